@@ -1,8 +1,10 @@
-import type { EventKind, ProcessRole, RunEvent } from '../common/events';
-import type { Picture } from '../common/picture';
 import type { Era } from '../common/program';
 import type { CheckResult, Diagnostic, RunResult, Verdict } from '../common/results';
 import type { Language, Text } from '../common/text';
+import type { Lane } from '../session/views';
+
+export type * from '../session/views';
+export type { Hole } from '../workspace/holes';
 
 /** Everything here is plain JSON. Paths are absolute; times are milliseconds since 1970. */
 
@@ -98,12 +100,6 @@ export interface Workspace {
 /** `conflict`: nothing was written, because the disk no longer holds `base`. To overwrite, save again from its revision. */
 export type SaveOutcome = { status: 'saved'; revision: string } | { status: 'conflict'; disk: SourceFile };
 
-/** The lines of the two markers, counted from 1; the student's code goes between them. */
-export interface Hole {
-  open: number;
-  close: number;
-}
-
 export interface BuildReport {
   built: boolean;
   diagnostics: Diagnostic[];
@@ -160,13 +156,6 @@ export interface MockReport extends CheckReport {
   handedInAt: number;
 }
 
-/** A process lane has that process's id; the other three have these negative ids. */
-export type Lane =
-  | { id: number; kind: 'process'; name: string; role: ProcessRole; priority: number }
-  | { id: -1; kind: 'kernel' }
-  | { id: -2; kind: 'interrupt' }
-  | { id: -3; kind: 'card' };
-
 export interface SessionSummary {
   /** The `session` parameter of later calls. */
   path: string;
@@ -185,45 +174,6 @@ export interface SessionSummary {
   findingEvents: (number | null)[];
   /** The first event at which expected and actual differ. */
   firstDifference: number | null;
-}
-
-export interface LaneEvent extends RunEvent {
-  lane: number;
-}
-
-/** The conditions add up; one that is left out lets everything through. */
-export interface EventFilter {
-  kinds?: EventKind[];
-  lanes?: number[];
-  /** Found, ignoring case, in the event's kind, names, values or `file:line`. Numbers may be hexadecimal. */
-  text?: string;
-}
-
-export interface EventPage {
-  /** How many events match, and the position among them of the first one here. */
-  total: number;
-  offset: number;
-  events: LaneEvent[];
-}
-
-/** Bucket `i` counts the events whose `floor((seq - from) * buckets / (to - from))` is `i`. */
-export interface Density {
-  from: number;
-  to: number;
-  lanes: { id: number; counts: number[] }[];
-}
-
-export interface Moment {
-  /** Null before the first event. */
-  event: LaneEvent | null;
-  /** Null until the device has one. */
-  picture: Picture | null;
-}
-
-export interface Position {
-  step: number;
-  /** The last event at or before that step; null before the first. */
-  seq: number | null;
 }
 
 export interface FolderListing {
