@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import type { SourceLine } from '../common/findings';
 import { LIMITS } from './limits';
+import type { Unit } from './unit';
 
-export const FILE_REFUSAL = 'cannot read this file: only files of the workspace can be included, by a quoted name, on a line of their own';
+export const FILE_REFUSAL = 'cannot read this file from here';
 const MACRO_REFUSAL = 'this directive is not supported';
 const MAX_DEPTH = 8;
 const MAX_INCLUSIONS = 1000;
@@ -39,8 +40,8 @@ export interface Assembly {
   origins: SourceLine[];
 }
 
-/** Puts the guard ahead of preprocessed assembly, and carries out the plain `.include` and `.incbin` lines that it would refuse. */
-export function confineAssembly(source: string, preprocessed: string, files: ReadonlyMap<string, string>, folders: string[]): Assembly {
+/** Puts the guard ahead of preprocessed assembly, and carries out the plain `.include` and `.incbin` lines in its stead. */
+export function confineAssembly({ path: source, files, includeDirs }: Unit, preprocessed: string): Assembly {
   const lines: string[] = [];
   const origins: SourceLine[] = [];
   let inclusions = 0;
@@ -53,7 +54,7 @@ export function confineAssembly(source: string, preprocessed: string, files: Rea
 
   function find(name: string, from: string): string | undefined {
     if (posix.isAbsolute(name) || inclusions >= MAX_INCLUSIONS || includedSize > LIMITS.totalSize) return undefined;
-    return ['.', posix.dirname(from), ...folders].map((folder) => posix.join(folder, name)).find((path) => files.has(path));
+    return ['.', posix.dirname(from), ...includeDirs].map((folder) => posix.join(folder, name)).find((path) => files.has(path));
   }
 
   function copy(content: string, start: string, depth: number): void {
@@ -72,7 +73,7 @@ export function confineAssembly(source: string, preprocessed: string, files: Rea
       inclusions++;
       includedSize += included.length;
       if (directive.toLowerCase() === 'incbin') {
-        const bytes = Buffer.from(included).subarray(Number(skip ?? 0)).subarray(0, count === undefined ? undefined : Number(count));
+        const bytes = Buffer.from(included).subarray(Number(skip ?? 0)).subarray(0, Number(count ?? Infinity));
         emit(`${label} .byte ${bytes.join(',')}`, here);
         continue;
       }

@@ -1,11 +1,10 @@
 import { InputError } from '../common/errors';
 import type { Diagnostic } from '../common/results';
 import type { Text } from '../common/text';
-import { BuildCache, cacheKey, type Product } from './cache';
+import { BuildCache, type Product } from './cache';
 import { compile } from './compile';
 import { brokenCompiler, findCompiler } from './compiler';
-import { LINKER_FLAGS } from './flags';
-import { link } from './link';
+import { link, linkKey } from './link';
 import type { BuildRequest, BuildResult, ModuleRequest } from './request';
 import { Scratch } from './scratch';
 import { unitsOf, type Unit } from './unit';
@@ -21,7 +20,7 @@ export function build(request: BuildRequest, signal?: AbortSignal): Promise<Buil
 /** Really compiles and links a few lines. Null if that works, else the problem and its remedy. */
 export async function selfTest(): Promise<Text | null> {
   const files = { 'probe.cpp': 'extern "C" void _start() {}\n' };
-  const module = { name: 'probe', base: '0x10000000000', sources: ['probe.cpp'], library: [], includeDirs: [], preincludes: [], defines: {} };
+  const module = { name: 'a', base: '0x1000', sources: ['probe.cpp'], library: [], includeDirs: [], preincludes: [], defines: {} };
   try {
     const { modules, diagnostics } = await buildWith(null, { files, modules: [module] }, undefined);
     return modules ? null : brokenCompiler(findCompiler().path, diagnostics[0].message).text;
@@ -61,7 +60,7 @@ class Builder {
 
   module(request: ModuleRequest): Promise<Product> {
     const units = unitsOf(request, this.files, this.scratch.compiler);
-    return this.once(cacheKey([request.base, LINKER_FLAGS, units.map((unit) => unit.key)]), () => this.compileAndLink(request.base, units));
+    return this.once(linkKey(request.base, units), () => this.compileAndLink(request.base, units));
   }
 
   private async compileAndLink(base: string, units: Unit[]): Promise<Product> {

@@ -18,7 +18,8 @@ export async function compile(unit: Unit, scratch: Scratch): Promise<Product> {
 async function compileCpp(unit: Unit, scratch: Scratch): Promise<Product> {
   // Inline assembly can read files too. Macros defined by the first `asm` of a file hold for all the others.
   const files = new Map(unit.files).set(GUARD_HEADER, `asm(R"(${assemblerGuard()})");\n`);
-  const result = await scratch.run(['clang', '-cc1', '-include', GUARD_HEADER, ...unit.flags, ...scratch.onlyFiles(files), unit.path]);
+  const flags = ['-include', GUARD_HEADER, ...unit.flags, ...scratch.onlyFiles(files)];
+  const result = await scratch.run(['clang', '-cc1', ...flags, unit.path]);
   return productOf(result, unit.path, compilerDiagnostics(result.messages, unit));
 }
 
@@ -26,7 +27,7 @@ async function assemble(unit: Unit, scratch: Scratch): Promise<Product> {
   const expanded = await scratch.run(['clang', '-cc1', ...unit.flags, ...scratch.onlyFiles(unit.files), unit.path]);
   const early = compilerDiagnostics(expanded.messages, unit);
   if (!expanded.bytes) return productOf(expanded, unit.path, early);
-  const { text, origins } = confineAssembly(unit.path, new TextDecoder().decode(expanded.bytes), unit.files, unit.includeDirs);
+  const { text, origins } = confineAssembly(unit, new TextDecoder().decode(expanded.bytes));
   const input = scratch.write(text);
   const result = await scratch.run(['clang', '-cc1as', ...ASSEMBLER_FLAGS, '-main-file-name', unit.path, input]);
   const late = compilerDiagnostics(result.messages, unit, (file, line) => (file === input ? origins[line - 1] : undefined));

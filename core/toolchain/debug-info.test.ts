@@ -53,7 +53,8 @@ describe.each(['0x10000000000', '0xffff800000000000'])('a module linked at %s', 
   const at = (name: string) => info.symbolAddress(name)!;
   const addressOfLine = (line: number) => {
     const { start, end } = info.functionAt(at('c_send'))!;
-    return Array.from({ length: end - start }, (_, index) => start + index).find((address) => info.lineAt(address)?.line === line)!;
+    const addresses = Array.from({ length: end - start }, (_, index) => start + index);
+    return addresses.find((address) => info.lineAt(address)?.line === line)!;
   };
 
   beforeAll(async () => {
@@ -114,7 +115,7 @@ test('a damaged module gives an InputError or an answer, and nothing else', asyn
   const original = await linked(FILES);
   const addresses = readElf(original).symbols.map((symbol) => symbol.address + 20);
   const sections = ['.debug_info', '.debug_abbrev', '.debug_line', '.symtab'].map((name) => new ElfFile(original).section(name).bytes);
-  const regions = [[0, 240], [original.length - 900, 900], ...sections.map((bytes) => [bytes.byteOffset - original.byteOffset, bytes.length])];
+  const regions = [[0, 240], [original.length - 900, 900], ...sections.map((bytes) => [bytes.byteOffset, bytes.length])];
   let seed = 1;
   const random = (limit: number) => (seed = (seed * 48271) % 0x7fffffff) % limit;
   const outcomes = { read: 0, refused: 0 };

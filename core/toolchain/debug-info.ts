@@ -93,8 +93,8 @@ export class DebugInfo {
       const offset = location?.kind === 'static' ? address - location.address : -1;
       if (offset >= 0 && offset < type.size) return name + pathWithin(type, offset);
     }
-    const symbol = this.symbols().find((item) => !item.isFunction && address >= item.address && address < item.address + (item.size || 1));
-    return symbol ? plainName(symbol.name) : null;
+    const symbol = this.symbols().find((item) => address >= item.address && address < item.address + (item.size || 1));
+    return symbol && !symbol.isFunction ? plainName(symbol.name) : null;
   }
 
   /** Of every file in the module; `declaredAt` tells the student's from the library's. */
@@ -109,7 +109,8 @@ export class DebugInfo {
   }
 
   private listCode(): { address: Address; end: Address; info: () => FunctionInfo }[] {
-    const textEnd = Math.max(...readElf(this.bytes).segments.filter((part) => part.executable).map((part) => part.address + part.size));
+    const { segments } = readElf(this.bytes);
+    const textEnd = Math.max(...segments.map((part) => (part.executable ? part.address + part.size : -Infinity)));
     const labels = this.symbols().filter((symbol) => symbol.isFunction).sort((a, b) => a.address - b.address || a.size - b.size);
     let sizedEnd = -Infinity;
     const starts = labels.filter((symbol, index) => {

@@ -65,8 +65,9 @@ export function compilerDiagnostics(messages: string, unit: Unit, locate: Locato
 
 /** A flood of warnings must not push out the errors. */
 function mostImportant(diagnostics: Diagnostic[]): Diagnostic[] {
-  const errors = diagnostics.slice(LIMITS.diagnostics).filter((diagnostic) => diagnostic.severity === 'error').slice(0, LIMITS.diagnostics);
-  return [...diagnostics.slice(0, LIMITS.diagnostics - errors.length), ...errors];
+  const limit = LIMITS.diagnostics;
+  const lateErrors = diagnostics.slice(limit).filter((diagnostic) => diagnostic.severity === 'error').slice(0, limit / 2);
+  return [...diagnostics.slice(0, limit - lateErrors.length), ...lateErrors];
 }
 
 /** clang counts bytes, editors count characters. */

@@ -4,7 +4,6 @@ import { ByteReader, damaged } from './byte-reader';
 const IDENTITY = [0x7f, 0x45, 0x4c, 0x46, 2, 1];
 const MACHINE_X86_64 = 62;
 const SECTION_HEADER_SIZE = 64;
-const SYMBOL_SIZE = 24;
 const SYMBOL_INFO_OFFSET = 4;
 const SECTION_SYMBOLS = 2;
 const SECTION_NO_BITS = 8;
@@ -74,14 +73,15 @@ export class ElfFile {
       const type = info & 0xf;
       if (section === 0 || nameOffset === 0 || type > TYPE_FUNCTION) continue;
       const isFunction = type !== TYPE_OBJECT && (this.sections[section]?.executable ?? false);
-      symbols.push({ name: this.name(names, nameOffset), address, size, isFunction, isLocal: info >> 4 === BINDING_LOCAL, record });
+      const isLocal = info >> 4 === BINDING_LOCAL;
+      symbols.push({ name: this.name(names, nameOffset), address, size, isFunction, isLocal, record });
     }
     return symbols;
   }
 
   /** Changes the file in place, so that the linker prefers any other definition of its symbols. */
   weakenDefinitions(): void {
-    const table = this.symbolTable()?.bytes ?? new Uint8Array(SYMBOL_SIZE);
+    const table = this.symbolTable()?.bytes ?? new Uint8Array();
     for (const { record } of this.symbols()) {
       const info = table[record + SYMBOL_INFO_OFFSET];
       if (info >> 4 === BINDING_GLOBAL) table[record + SYMBOL_INFO_OFFSET] = (BINDING_WEAK << 4) | (info & 0xf);
@@ -110,7 +110,8 @@ export class ElfFile {
       header.skip(12);
       const content = file.at(header.u64());
       const size = header.u64();
-      return { nameOffset, type, executable, link: header.u32(), bytes: type === SECTION_NO_BITS ? new Uint8Array() : content.take(size) };
+      const stored = type === SECTION_NO_BITS ? new Uint8Array() : content.take(size);
+      return { nameOffset, type, executable, link: header.u32(), bytes: stored };
     });
     const names = new ByteReader(headers[namesIndex]?.bytes ?? new Uint8Array(), 'section names');
     return headers.map(({ nameOffset, ...section }) => ({ ...section, name: this.name(names, nameOffset) }));

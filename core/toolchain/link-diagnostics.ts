@@ -39,9 +39,10 @@ export function linkerDiagnostics(messages: string, inputs: LinkInput[]): Diagno
     const message = printable(headline.replace(OBJECT_PLACE, ''));
     if (kind === 'duplicate') {
       const [first, second = first] = places;
-      return [diagnosticAt(second, message, duplicateAdvice(name)), { ...diagnosticAt(first, 'also defined here', null), severity: 'note' }];
+      const note: Diagnostic = { ...diagnosticAt(first, 'also defined here', null), severity: 'note' };
+      return [diagnosticAt(second, message, duplicateAdvice(name)), note];
     }
-    const advice = kind === 'undefined' ? undefinedAdvice(symbol, name, namesakeOf(name, inputs)) : absoluteAddressAdvice(message);
+    const advice = kind ? undefinedAdvice(symbol, name, namesakeOf(name, inputs)) : absoluteAddressAdvice(message);
     return places.slice(0, MAX_USES).map((place) => diagnosticAt(place, message, advice));
   });
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors';
-import type { Product } from './cache';
+import { cacheKey, type Product } from './cache';
 import { errorAt, productOf } from './diagnostics';
 import { readElf } from './elf';
 import { ElfFile } from './elf-file';
@@ -11,6 +11,10 @@ import type { Unit } from './unit';
 export interface CompiledUnit {
   unit: Unit;
   object: Uint8Array;
+}
+
+export function linkKey(base: string, units: Unit[]): string {
+  return cacheKey([LINKER_FLAGS, linkerScript(base, false), units.map((unit) => unit.key)]);
 }
 
 export async function link(base: string, compiled: CompiledUnit[], scratch: Scratch): Promise<Product> {
@@ -49,9 +53,9 @@ function linkerScript(base: string, mangledMain: boolean): string {
     SECTIONS {
       /DISCARD/ : { *(.eh_frame .comment .note .note.* .debug_aranges .debug_frame) }
       . = ${base};
-      .text : { ${select('.text .text.*')} INPUT_SECTION_FLAGS(SHF_EXECINSTR) *(*) } :text
+      .text : { ${select('.text .text.*')} INPUT_SECTION_FLAGS(SHF_EXECINSTR) *.o(*) } :text
       . = ALIGN(4096);
-      .rodata : { ${select('.rodata .rodata.*')} INPUT_SECTION_FLAGS(SHF_ALLOC & !SHF_WRITE) *(*) } :rodata
+      .rodata : { ${select('.rodata .rodata.*')} INPUT_SECTION_FLAGS(SHF_ALLOC & !SHF_WRITE) *.o(*) } :rodata
       . = ALIGN(4096);
       .data : {
         PROVIDE(__init_array_start = .);
@@ -59,7 +63,7 @@ function linkerScript(base: string, mangledMain: boolean): string {
         PROVIDE(__init_array_end = .);
         *(.got .got.plt) ${select('.data .data.*')}
       } :data
-      .bss : { ${select('.bss .bss.* COMMON')} INPUT_SECTION_FLAGS(SHF_ALLOC) *(*) } :data
+      .bss : { ${select('.bss .bss.* COMMON')} INPUT_SECTION_FLAGS(SHF_ALLOC) *.o(*) } :data
     }
     PROVIDE(end = ADDR(.bss) + SIZEOF(.bss));
     PROVIDE(_end = ADDR(.bss) + SIZEOF(.bss));

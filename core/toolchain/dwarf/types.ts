@@ -31,7 +31,9 @@ const Encoding = { boolean: 2, float: 4, signed: 5, signedCharacter: 6 };
 const VOID: DataType = { kind: 'opaque', name: 'void', size: 0 };
 const POINTER_SIZE = 8;
 const MAX_DEPTH = 200;
-const QUALIFIERS = new Map<number, string>([[Tag.const, 'const'], [Tag.volatile, 'volatile'], [Tag.restrict, '__restrict']]);
+const QUALIFIERS = new Map<number, string>([
+  [Tag.const, 'const'], [Tag.volatile, 'volatile'], [Tag.restrict, '__restrict'], [Tag.atomic, '_Atomic'],
+]);
 const POINTERS = new Map<number, string>([[Tag.pointer, '*'], [Tag.reference, '&'], [Tag.rvalueReference, '&&']]);
 
 export class TypeReader {
@@ -50,9 +52,10 @@ export class TypeReader {
   private read(entry: Entry, depth: number): DataType {
     const name = nameOf(entry, depth);
     const size = entry.number(Attribute.byteSize) ?? 0;
-    if (entry.tag === Tag.typedef || entry.tag === Tag.atomic || QUALIFIERS.has(entry.tag)) return { ...this.typeOf(entry, depth), name };
+    if (entry.tag === Tag.typedef || QUALIFIERS.has(entry.tag)) return { ...this.typeOf(entry, depth), name };
     if (POINTERS.has(entry.tag)) {
-      return { kind: 'pointer', name, size: POINTER_SIZE, isReference: entry.tag !== Tag.pointer, target: () => this.typeOf(entry) };
+      const isReference = entry.tag !== Tag.pointer;
+      return { kind: 'pointer', name, size: POINTER_SIZE, isReference, target: () => this.typeOf(entry) };
     }
     if (entry.tag === Tag.base) return baseType(name, size, entry.number(Attribute.encoding));
     if (entry.tag === Tag.array) return { ...this.array(entry, depth), name };
@@ -112,7 +115,8 @@ function nameOf(entry: Entry | null, depth: number): string {
   if (depth > MAX_DEPTH) throw damaged('a type contains itself');
   const inner = entry.reference(Attribute.type);
   const qualifier = QUALIFIERS.get(entry.tag);
-  if (qualifier) return inner && POINTERS.has(inner.tag) ? `${nameOf(inner, depth + 1)} ${qualifier}` : `${qualifier} ${nameOf(inner, depth + 1)}`;
+  if (qualifier && inner && POINTERS.has(inner.tag)) return `${nameOf(inner, depth + 1)} ${qualifier}`;
+  if (qualifier) return `${qualifier} ${nameOf(inner, depth + 1)}`;
   if (POINTERS.has(entry.tag)) return nameOf(inner, depth + 1) + POINTERS.get(entry.tag);
   if (entry.tag === Tag.array) return nameOf(inner, depth + 1) + brackets(dimensionsOf(entry));
   if (entry.tag === Tag.subroutine) return `${nameOf(inner, depth + 1)}(...)`;

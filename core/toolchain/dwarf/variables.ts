@@ -5,7 +5,9 @@ import { Attribute, Tag, type Entry } from './entries';
 import { TypeReader, type DataType } from './types';
 
 /** In the order of their DWARF numbers. */
-const REGISTERS = ['rax', 'rdx', 'rcx', 'rbx', 'rsi', 'rdi', 'rbp', 'rsp', 'r8', 'r9', 'r10', 'r11', 'r12', 'r13', 'r14', 'r15'] as const;
+const REGISTERS = [
+  'rax', 'rdx', 'rcx', 'rbx', 'rsi', 'rdi', 'rbp', 'rsp', 'r8', 'r9', 'r10', 'r11', 'r12', 'r13', 'r14', 'r15',
+] as const;
 const Op = { address: 0x03, dereference: 0x06, register: 0x50, registerOffset: 0x70, frameOffset: 0x91 };
 const ALL_ONES = -1;
 
