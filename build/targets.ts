@@ -32,7 +32,7 @@ const renderer: InlineConfig = {
     target: 'chrome114',
     outDir: path.join(dist, 'renderer'),
     emptyOutDir: true,
-    license: { fileName: 'licenses.json' },
+    license: { fileName: 'licenses/renderer.json' },
     modulePreload: { polyfill: false },
     assetsInlineLimit: 0,
     // The page loads from disk, so the size of a download is no concern.
