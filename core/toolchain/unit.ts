@@ -4,7 +4,7 @@ import type { Compiler } from './compiler';
 import { ASSEMBLER_FLAGS, CPP_FLAGS, LIBRARY_FLAGS, PREPROCESSOR_FLAGS, WARNING_FLAGS } from './flags';
 import type { ModuleRequest } from './request';
 
-const INCLUDING_LINE = /(?:include|import|embed|incbin|dependency).*/gi;
+const INCLUDING_LINE = /(?:include|import|embed|incbin|dependency|#line).*/gi;
 const QUOTED_NAME = /["<]([^"<>]+)[">]/g;
 const COMPUTED_INCLUDE = /#[ \t]*(?:include|include_next|import|embed)[ \t]+[\w\\/]|__has_(?:include|embed)[ \t]*\([ \t]*\w/;
 
