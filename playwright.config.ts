@@ -19,6 +19,6 @@ export default defineConfig<Options>({
   reporter: 'list',
   projects: [
     ...(process.env.CELAB_ELECTRON ? inElectron : []),
-    { name: 'browser', testMatch: ['journeys/**/*.spec.ts', 'cli/**/*.spec.ts'], use: { host: 'browser' } },
+    { name: 'browser', testMatch: ['journeys/**/*.spec.ts', 'cli/**/*.spec.ts'], grepInvert: /@electron/, use: { host: 'browser' } },
   ],
 });

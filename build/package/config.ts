@@ -54,6 +54,8 @@ export const config: Configuration = {
     syncDesktopName: true,
     desktop: { entry: { Name: manifest.productName } },
   },
+  // The default list leaves out two libraries that Electron links.
+  deb: { depends: ['libgtk-3-0', 'libnss3', 'libgbm1', 'libasound2t64 | libasound2', 'xdg-utils'] },
   win: { target: 'nsis', icon },
   // electron-builder registers file associations only in a per-machine install.
   nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
