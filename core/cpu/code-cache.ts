@@ -4,6 +4,7 @@ import { decode, type Decoded } from './decode';
 import { FaultSignal } from './fault';
 import { MAX_INSTRUCTION_BYTES } from './iced';
 import type { Operation } from './operation';
+import type { Shortcut } from './shortcut';
 
 const MAX_SHARED_INSTRUCTIONS = 50_000;
 const MAX_VARIANTS = 8;
@@ -31,6 +32,7 @@ export class Site {
 
   constructor(
     readonly operation: Operation,
+    readonly shortcut: Shortcut | null,
     readonly address: Address,
     readonly end: Address,
     readonly target: Address,
@@ -50,17 +52,20 @@ export class CodeCache {
 
   /** Faults if the instruction cannot be fetched. */
   find(address: Address): Site {
-    const slot = address & (RECENT_SITES - 1);
-    const recent = this.recent[slot];
-    if (recent !== null && recent.address === address) return recent;
+    const recent = this.recent[address & (RECENT_SITES - 1)];
+    return recent !== null && recent.address === address ? recent : this.lookUp(address);
+  }
+
+  /** As `find`, for an address that is unlikely to have been seen lately. */
+  lookUp(address: Address): Site {
     const site = this.sites.get(address) ?? this.add(address);
-    this.recent[slot] = site;
+    this.recent[address & (RECENT_SITES - 1)] = site;
     return site;
   }
 
   private add(address: Address): Site {
     const decoded = shared.get(address)?.find(({ bytes }) => this.holds(address, bytes)) ?? this.decode(address);
-    const site = new Site(decoded.operation, address, address + decoded.bytes.length, decoded.target);
+    const site = new Site(decoded.operation, decoded.shortcut, address, address + decoded.bytes.length, decoded.target);
     this.sites.set(address, site);
     return site;
   }

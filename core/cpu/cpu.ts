@@ -1,12 +1,12 @@
 import { type Address, highHalf, joinAddress, lowHalf } from '../common/address';
 import { type Bus, type Exit, type Fault, RSP } from './bus';
-import { CodeCache, type Site } from './code-cache';
+import { CodeCache } from './code-cache';
 import { FaultSignal } from './fault';
 import { FLAG_BITS, packFlags, unpackFlags } from './flags';
 import { iced } from './iced';
+import { interpret } from './interpreter';
 import { pushInterruptFrame } from './interrupt-frame';
 import { Mmu } from './mmu';
-import { BRANCH, EXIT_INT, EXIT_IRET, EXIT_STI, JUMP, NEXT, REPEAT } from './operation';
 import { HIGH, REGISTER_SLOTS } from './registers';
 
 /** What `save` stores after the register file. */
@@ -36,7 +36,7 @@ export class Cpu {
   vector = 0;
   /** Why the last `run` or `enterGate` failed, if it did. */
   fault: Fault | null = null;
-  private stopRequested = false;
+  stopRequested = false;
   private readonly systemCode: CodeCache;
   private readonly userCode: CodeCache;
 
@@ -81,7 +81,8 @@ export class Cpu {
     this.fault = null;
     this.stopRequested = false;
     try {
-      return this.execute(max);
+      // Only `iretq` changes the privilege, and it ends the run.
+      return max < 1 ? 'paused' : interpret(this, this.user ? this.userCode : this.systemCode, max);
     } catch (error) {
       this.recordFault(error);
       return 'fault';
@@ -153,38 +154,6 @@ export class Cpu {
   private recordFault(error: unknown): void {
     if (!(error instanceof FaultSignal)) throw error;
     this.fault = error.fault;
-  }
-
-  /** An instruction is fetched only when its turn comes, so that a fetch fault never depends on `max`. */
-  private execute(max: number): Exit {
-    if (max < 1) return 'paused';
-    // Only `iretq` changes the privilege, and it ends the run.
-    const code = this.user ? this.userCode : this.systemCode;
-    let site: Site = code.find(this.rip);
-    let left = max;
-    for (;;) {
-      const flow = site.operation(this);
-      this.lastRip = site.address;
-      this.executed++;
-      const paused = --left < 1 || this.stopRequested;
-      if (flow === NEXT) {
-        this.rip = site.end;
-        if (paused) return 'paused';
-        site = site.next ??= code.find(site.end);
-      } else if (flow === BRANCH) {
-        this.rip = site.target;
-        if (paused) return 'paused';
-        site = site.branch ??= code.find(site.target);
-      } else if (flow === JUMP || flow === REPEAT) {
-        if (paused) return 'paused';
-        site = code.find(this.rip);
-      } else if (flow === EXIT_IRET) {
-        return 'iret';
-      } else {
-        this.rip = site.end;
-        return flow === EXIT_INT ? 'int' : flow === EXIT_STI ? 'sti' : 'halt';
-      }
-    }
   }
 }
 

@@ -17,12 +17,14 @@ import { system } from './instructions/system';
 import { ImmediateOperand, MemoryOperand, type Operand, RegisterOperand } from './operands';
 import type { Instruction, Operation } from './operation';
 import { DI, SI, sizeMask, ZERO_REGISTER } from './registers';
+import { type Shortcut, shortcutFor } from './shortcut';
 
 export interface Decoded {
   /** The bytes that decide what it does. */
   bytes: Uint8Array;
   target: Address;
   operation: Operation;
+  shortcut: Shortcut | null;
 }
 
 const families = [arithmetic, bits, branches, exchanges, moves, multiplication, shifts, stack, strings, system];
@@ -32,13 +34,14 @@ const binders = new Map(families.flatMap((family) => Object.entries(family)));
 export function decode(bytes: Uint8Array, address: Address): Decoded | null {
   return withInstruction(bytes, address, (source, truncated) => {
     if (truncated) return null;
-    if (source.isInvalid) return { bytes, target: address, operation: failWith({ kind: 'invalid-opcode' }) };
+    if (source.isInvalid) return { bytes, target: address, operation: failWith({ kind: 'invalid-opcode' }), shortcut: null };
     const instruction = describe(source, address);
     const operation = instruction && binders.get(instruction.mnemonic)?.(instruction);
     return {
       bytes: bytes.slice(0, source.length),
       target: instruction?.target ?? address,
       operation: operation ?? failWith({ kind: 'unsupported', instruction: formatInstruction(source) }),
+      shortcut: instruction && shortcutFor(instruction),
     };
   });
 }

@@ -43,26 +43,10 @@ export function setResultFlags(regs: Int32Array, size: number, low: number, high
 
 /** `condition` is the four-bit code of jcc, setcc and cmovcc: its lowest bit negates the rest. */
 export function holds(regs: Int32Array, condition: number): boolean {
-  return holdsUnnegated(regs, condition >> 1) !== ((condition & 1) === 1);
-}
-
-function holdsUnnegated(regs: Int32Array, test: number): boolean {
-  switch (test) {
-    case 0:
-      return regs[OVERFLOW] < 0;
-    case 1:
-      return regs[CARRY] < 0;
-    case 2:
-      return regs[NONZERO] === 0;
-    case 3:
-      return regs[CARRY] < 0 || regs[NONZERO] === 0;
-    case 4:
-      return regs[SIGN] < 0;
-    case 5:
-      return evenParity(regs[PARITY]);
-    case 6:
-      return (regs[SIGN] ^ regs[OVERFLOW]) < 0;
-    default:
-      return (regs[SIGN] ^ regs[OVERFLOW]) < 0 || regs[NONZERO] === 0;
-  }
+  let met: boolean;
+  if (condition >= 12) met = (regs[SIGN] ^ regs[OVERFLOW]) < 0 || (condition >= 14 && regs[NONZERO] === 0);
+  else if (condition >= 8) met = condition >= 10 ? evenParity(regs[PARITY]) : regs[SIGN] < 0;
+  else if (condition >= 4) met = regs[NONZERO] === 0 || (condition >= 6 && regs[CARRY] < 0);
+  else met = regs[condition >= 2 ? CARRY : OVERFLOW] < 0;
+  return (condition & 1) === 0 ? met : !met;
 }

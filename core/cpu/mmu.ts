@@ -3,20 +3,26 @@ import { type Bus, DENIED, WATCHED } from './bus';
 import { FaultSignal } from './fault';
 import { carryOut, HIGH } from './registers';
 
-const PAGE_BYTES = 4096;
-const OFFSET_MASK = 0xfff;
+export const PAGE_BYTES = 4096;
+export const OFFSET_MASK = 0xfff;
 const TLB_INDEX_BITS = 7;
 /** 2^32 over the golden ratio, negated: it spreads neighbouring pages evenly. */
 const TLB_HASH = 0x61c88647;
 /** An entry is the low half of the page's address with the epoch, the high half, the frame, and a slot of padding. */
 const TLB_WRITE_HALF = 4 << TLB_INDEX_BITS;
 
+const splitBytes = new Int32Array(8);
+
+function entryFor(high: number, low: number, write: boolean): number {
+  return ((Math.imul((low >>> 12) ^ (high << 13), TLB_HASH) >>> (32 - TLB_INDEX_BITS)) << 2) + (write ? TLB_WRITE_HALF : 0);
+}
+
 /** The processor's view of virtual memory. Addresses and values come in 32-bit halves. */
 export class Mmu {
   /** Change it only together with a `flush`. */
   user = false;
   readonly ram: Uint8Array;
-  private readonly view: DataView;
+  readonly view: DataView;
   private readonly tlb = new Int32Array(2 * TLB_WRITE_HALF);
   /** Kept in the offset bits of each tag, so that a flush need not touch the entries. */
   private epoch = 1;
@@ -78,15 +84,20 @@ export class Mmu {
     return physical;
   }
 
-  private frame(high: number, low: number, write: boolean): number {
+  /** What `translate` last said of the page, or DENIED if that is not remembered. */
+  cachedFrame(high: number, low: number, write: boolean): number {
     const tlb = this.tlb;
-    const hash = Math.imul((low >>> 12) ^ (high << 13), TLB_HASH) >>> (32 - TLB_INDEX_BITS);
-    const entry = (hash << 2) + (write ? TLB_WRITE_HALF : 0);
-    if (tlb[entry] === ((low & ~OFFSET_MASK) | this.epoch) && tlb[entry + 1] === high) return tlb[entry + 2];
-    return this.refill(entry, high, low, write);
+    const entry = entryFor(high, low, write);
+    return tlb[entry] === ((low & ~OFFSET_MASK) | this.epoch) && tlb[entry + 1] === high ? tlb[entry + 2] : DENIED;
   }
 
-  private refill(entry: number, high: number, low: number, write: boolean): number {
+  private frame(high: number, low: number, write: boolean): number {
+    const frame = this.cachedFrame(high, low, write);
+    return frame === DENIED ? this.refill(high, low, write) : frame;
+  }
+
+  private refill(high: number, low: number, write: boolean): number {
+    const entry = entryFor(high, low, write);
     const address = joinAddress(high, low);
     const frame = this.bus.translate(address, write, this.user);
     if (frame === DENIED) throw new FaultSignal({ kind: 'page', address, access: write ? 'write' : 'read' });
@@ -126,5 +137,3 @@ export class Mmu {
     }
   }
 }
-
-const splitBytes = new Int32Array(8);

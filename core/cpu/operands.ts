@@ -19,7 +19,7 @@ export class RegisterOperand implements Operand {
   constructor(
     readonly slot: number,
     readonly size: number,
-    private readonly shift = 0,
+    readonly shift = 0,
   ) {
     this.mask = sizeMask(size);
   }
@@ -80,7 +80,7 @@ export interface AddressForm {
 
 export class MemoryOperand implements Operand {
   /** The address is a 64-bit register, or nothing, plus the displacement. */
-  readonly simple: boolean;
+  private readonly simple: boolean;
 
   constructor(
     readonly form: AddressForm,

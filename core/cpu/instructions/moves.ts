@@ -1,54 +1,11 @@
 import { holds } from '../flags';
-import { ImmediateOperand, MemoryOperand, type Operand, RegisterOperand } from '../operands';
+import { MemoryOperand, type Operand, RegisterOperand } from '../operands';
 import { type Binder, type Family, NEXT, type Operation } from '../operation';
 import { AX, BX, carryOut, DX, HIGH, signExtend, signWord } from '../registers';
 
-/** Moves are half of all unoptimised code, so their common forms bypass the operand objects. */
 export function move(target: Operand, source: Operand): Operation {
-  if (target instanceof RegisterOperand && target.size >= 4) {
-    if (source instanceof MemoryOperand && source.simple) return loadRegister(target.slot, source);
-    if (source instanceof RegisterOperand && source.size >= 4) return copyRegister(target.slot, source);
-    if (source instanceof ImmediateOperand) return setRegister(target.slot, source);
-  }
-  if (target instanceof MemoryOperand && target.simple && source instanceof RegisterOperand && source.size >= 4) {
-    return storeRegister(target, source.slot);
-  }
   return (cpu) => {
     target.store(cpu, source.load(cpu), cpu.regs[HIGH]);
-    return NEXT;
-  };
-}
-
-function loadRegister(slot: number, { form: { base, displacementLow, displacementHigh }, size }: MemoryOperand): Operation {
-  return ({ regs, mmu }) => {
-    const low = (regs[base] + displacementLow) | 0;
-    regs[slot] = mmu.read((regs[base + 1] + displacementHigh + carryOut(low, displacementLow)) | 0, low, size);
-    regs[slot + 1] = regs[HIGH];
-    return NEXT;
-  };
-}
-
-function storeRegister({ form: { base, displacementLow, displacementHigh }, size }: MemoryOperand, slot: number): Operation {
-  return ({ regs, mmu }) => {
-    const low = (regs[base] + displacementLow) | 0;
-    mmu.write((regs[base + 1] + displacementHigh + carryOut(low, displacementLow)) | 0, low, size, regs[slot], regs[slot + 1]);
-    return NEXT;
-  };
-}
-
-function copyRegister(slot: number, { slot: from, size }: RegisterOperand): Operation {
-  const highMask = size === 8 ? -1 : 0;
-  return ({ regs }) => {
-    regs[slot] = regs[from];
-    regs[slot + 1] = regs[from + 1] & highMask;
-    return NEXT;
-  };
-}
-
-function setRegister(slot: number, { low, high }: ImmediateOperand): Operation {
-  return ({ regs }) => {
-    regs[slot] = low;
-    regs[slot + 1] = high;
     return NEXT;
   };
 }

@@ -30,9 +30,8 @@ const HARNESS = `
 record: .skip ${HEADER_SIZE}
 window: .skip ${WINDOW_SIZE}
   .balign 8
-signal_stack: .quad spare, 0, 65536
+signal_stack: .quad 0, 0, 65536
 signal_action: .quad signalled, 0x4c000000, signalled, 0  # SA_NODEFER | SA_ONSTACK | SA_RESTORER
-spare: .skip 65536
 .text
 finished:
   ${eachRegister((name, place) => `mov ${place}, ${name}`)}
@@ -53,6 +52,7 @@ next:
 exit:
   mov eax, 60; syscall
 _start:
+  sub rsp, 65536; mov [rip + signal_stack], rsp
   mov eax, 131; lea rdi, [rip + signal_stack]; xor esi, esi; syscall
 .irp signal, ${Object.values(SIGNALS).join(', ')}
   mov eax, 13; mov edi, \\signal; lea rsi, [rip + signal_action]; xor edx, edx; mov r10d, 8; syscall
@@ -78,7 +78,8 @@ function runOnHost(cases: Case[]) {
   );
   return withObject(HARNESS + stubs.join('\n'), (link) => {
     const windowPage = WINDOW - (WINDOW % PAGE_SIZE);
-    const program = link(`-Ttext=0x${CODE.toString(16)}`, `--section-start=.window=0x${windowPage.toString(16)}`);
+    const starts = Object.entries({ text: CODE, window: windowPage });
+    const program = link(...starts.map(([section, start]) => `--section-start=.${section}=0x${start.toString(16)}`));
     const output = execFileSync(program, { input: Buffer.concat(records), maxBuffer: Infinity });
     return { output, code: textOf(readFileSync(program)) };
   });
@@ -135,7 +136,10 @@ export function compareWithHost(templates: Record<string, Template>) {
       expect(output.length).toBe(cases.length * RECORD_SIZE);
       cases.forEach((item, index) => {
         const expected = output.subarray(index * RECORD_SIZE, (index + 1) * RECORD_SIZE);
-        expect(unpack(emulate(cpu, bus, item), item)).toEqual(unpack(expected, item));
+        // Shortcuts apply only to pages already translated, so the two passes take different paths.
+        cpu.flushTlb();
+        const passes = [emulate(cpu, bus, item), emulate(cpu, bus, item)];
+        for (const actual of passes) expect(unpack(actual, item)).toEqual(unpack(expected, item));
       });
     });
   }
