@@ -4,6 +4,7 @@ import { EVENT_KINDS } from '../session/event-kinds';
 const path = z.string().min(1).max(4096).regex(/^[^\0]+$/);
 const name = z.string().min(1).max(256);
 const count = z.int().min(0);
+const coordinate = z.int().optional();
 const hex = z.string().regex(/^(0x)?[0-9a-f]{1,16}$/i);
 const sources = z.record(name, z.string());
 const token = z.string().max(65_536);
@@ -30,10 +31,8 @@ export const settingsSchema = z.object({
   language: z.enum(['system', 'en', 'it']),
   theme: z.enum(['system', 'light', 'dark']),
   zoom: z.number().min(0.5).max(3),
-  window: z
-    .object({ x: z.int().optional(), y: z.int().optional(), width: z.int().min(1), height: z.int().min(1), maximized: z.boolean() })
-    .nullable(),
-  panes: z.record(name, z.union([z.string().max(4096), z.number(), z.boolean()])),
+  window: z.object({ x: coordinate, y: coordinate, width: count, height: count, maximized: z.boolean() }).nullable(),
+  panes: z.record(name, z.union([z.string(), z.number(), z.boolean()])),
 });
 
 /** What each call takes. `Results`, in contract.ts, says what it does and returns. */

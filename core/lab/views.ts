@@ -4,7 +4,7 @@ import type { Language, Text } from '../common/text';
 import type { Lane } from '../session/views';
 
 export type * from '../session/views';
-export type { Hole } from '../workspace/holes';
+export type { Hole } from '../common/holes';
 
 /** Everything here is plain JSON. Paths are absolute; times are milliseconds since 1970. */
 

@@ -42,7 +42,8 @@ export class Session {
       [this.run] = this.select(rows.run, 'SELECT * FROM run LIMIT 1');
       const lanes = this.select(rows.lane, 'SELECT lane FROM lanes ORDER BY position').map((row) => row.lane);
       const chunks = this.select(rows.index, 'SELECT * FROM event_index ORDER BY first_seq');
-      this.index = new EventIndex(this.run.events, chunks, lanes, (query) => this.guard(() => searchEvents(this.database, query)));
+      const search = (query: string): number[] => this.guard(() => searchEvents(this.database, query));
+      this.index = new EventIndex(this.run.events, chunks, lanes, search);
       this.info = this.readInfo(lanes);
     } catch (error) {
       this.close();
@@ -160,7 +161,8 @@ export class Session {
   }
 
   private slice(matches: Uint32Array, offset: number, limit: number): EventPage {
-    return { total: matches.length, offset, events: Array.from(matches.subarray(offset, offset + limit), (seq) => this.event(seq)!) };
+    const events = Array.from(matches.subarray(offset, offset + limit), (seq) => this.event(seq)!);
+    return { total: matches.length, offset, events };
   }
 
   private readEvents(first: number, count: number): RunEvent[] {

@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors';
 import { text } from '../common/text';
-import { fillHoles, findHoles, markerOf } from './holes';
+import { fillHoles, findHoles, markerOf } from '../common/holes';
 
 type Sources = Record<string, string>;
 

@@ -1,0 +1,87 @@
+import type { Finding } from '../common/findings';
+import type { CheckResult, RunResult, Verdict } from '../common/results';
+import { text } from '../common/text';
+import { runFailed } from '../lab/recording';
+import { drawPicture } from './print-picture';
+import { placeOf, printRemark, shellWords, type Listing } from './print-source';
+import { styled, type Output, type Piece } from './terminal';
+
+const VERDICTS = { pass: text('pass', 'superato'), fail: text('fail', 'non superato') };
+const OUTCOMES = {
+  finished: text('ran to its end', 'è arrivata alla fine'),
+  failed: text('was ended by an error', 'è stata interrotta da un errore'),
+  waiting: text('is waiting for the card, under manual control', 'attende la scheda, comandata a mano'),
+  stopped: text('was stopped', 'è stata fermata'),
+};
+
+export function verdictWord(verdict: Verdict): Piece {
+  return styled(verdict === 'pass' ? 'pass' : 'error', VERDICTS[verdict]);
+}
+
+function replayCommand(operand: string, { scenario, schedule }: Finding): string {
+  const folder = operand.startsWith('-') ? `./${operand}` : operand;
+  return shellWords(['celab', 'run', folder, '--scenario', scenario, ...(schedule ? ['--schedule', schedule] : [])]);
+}
+
+/** With `operand`, each finding ends with the command that replays it on that folder. */
+export function printFindings(out: Output, listing: Listing, findings: Finding[], operand?: string): void {
+  for (const finding of findings) {
+    printRemark(out, listing, finding, finding.message, styled('dim', ` [${finding.code}]`));
+    for (const note of finding.related) printRemark(out, listing, { ...note, severity: 'note' }, note.message);
+    if (finding.story.length > 0) out.line('  ', styled('note', text('How it happens:', 'Come succede:')));
+    finding.story.forEach((note, index) => out.line(`    ${index + 1}. `, styled('bold', placeOf(listing, note)), ': ', note.message));
+    if (finding.picture) for (const line of drawPicture(finding.picture, out.language)) out.line('    ', line);
+    out.line('  ', styled('note', text('Rule: ', 'Regola: ')), finding.rule);
+    out.line('  ', styled('note', text('Hint: ', 'Suggerimento: ')), finding.hint);
+    if (operand !== undefined) out.line('  ', styled('note', text('Replay: ', 'Per ripeterlo: ')), replayCommand(operand, finding));
+    out.line();
+  }
+}
+
+function printExam(out: Output, exam: Verdict | null): void {
+  if (exam) out.line(text("Exam (the course's test): ", 'Esame (il test del corso): '), verdictWord(exam));
+}
+
+function printSearched(out: Output, { scenarios, bound }: CheckResult): void {
+  const { schedules, seed, placements, placementsTried, depth } = bound;
+  out.line(
+    text(
+      `Searched: ${schedules} schedule(s) in ${scenarios.length} scenario(s), seed ${seed}.`,
+      `Esplorato: ${schedules} schedulazioni in ${scenarios.length} scenari, seme ${seed}.`,
+    ),
+  );
+  if (placements === 0) return;
+  out.line(
+    text(
+      `Tried ${placementsTried} of the ${placements} places where one preemption can land, and up to ${depth} in one run. Other timings were not tried.`,
+      `Provati ${placementsTried} dei ${placements} punti in cui può cadere una preemption, e fino a ${depth} in una esecuzione. Le altre tempistiche non sono state provate.`,
+    ),
+  );
+}
+
+export function printCheckVerdicts(out: Output, result: CheckResult): void {
+  const failed = result.scenarios.filter(({ verdict }) => verdict === 'fail').map(({ name }) => name);
+  if (failed.length > 0) {
+    const share = (of: string): string => `${failed.length} ${of} ${result.scenarios.length}`;
+    out.line(text(`Scenarios failed (${share('of')}): `, `Scenari non superati (${share('su')}): `), failed.join(', '));
+  }
+  printExam(out, result.exam);
+  out.line(text('Verdict: ', 'Verdetto: '), verdictWord(result.verdict));
+  if (result.verdict === 'pass') printSearched(out, result);
+  if (result.verdict === 'fail' && result.exam === 'pass') {
+    out.line(
+      text(
+        "The course's test would accept this driver, but it is wrong: the first replay command above is the run that breaks it.",
+        "Il test del corso accetterebbe questo driver, ma è sbagliato: il primo comando qui sopra ripete l'esecuzione che lo rompe.",
+      ),
+    );
+  }
+}
+
+export function printRunVerdict(out: Output, result: RunResult): void {
+  const { scenario, outcome, steps } = result;
+  printExam(out, result.exam);
+  out.write(text(`The run of "${scenario}" `, `L'esecuzione di "${scenario}" `), OUTCOMES[outcome], text(` after ${steps} steps`, ` dopo ${steps} passi`));
+  if (runFailed(result)) out.line(': ', verdictWord('fail'));
+  else out.line(...(outcome === 'finished' ? [': ', verdictWord('pass')] : ['.']));
+}
