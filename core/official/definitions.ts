@@ -9,7 +9,8 @@ const LAST_VECTOR = 0xff;
 /** The interrupt types that `costanti.h` defines. Exams number their own calls as they please. */
 export function readVectors(constants: string): Record<string, number> {
   const definitions = [...constants.replace(/\/\/.*|\/\*[^]*?(\*\/|$)/g, '').matchAll(VECTOR)];
-  return Object.fromEntries(definitions.map(([, name, value]) => [name, Number(value)] as const).filter(([, value]) => value <= LAST_VECTOR));
+  const vectors = definitions.map(([, name, value]) => [name, Number(value)] as const);
+  return Object.fromEntries(vectors.filter(([, value]) => value <= LAST_VECTOR));
 }
 
 /**

@@ -12,8 +12,8 @@ export const LIMITS = {
   toolMemory: 1024 * MIB,
   /** Bytes in a file that a tool writes: preprocessed assembly, an object, a linked module. */
   outputSize: 32 * MIB,
-  /** Bytes that a module takes once loaded, zero-filled data included. */
-  imageSize: 16 * MIB,
+  /** Bytes that a module takes once loaded, zero-filled data included: what the emulated RAM has room for. */
+  imageSize: 2 * MIB,
   /** Bytes of messages kept from one run of a tool, and diagnostics kept from them. */
   messageSize: 256 * KIB,
   diagnostics: 100,

@@ -63,7 +63,7 @@ describe('limits', () => {
     ['too many files', Object.fromEntries(Array.from({ length: 501 }, (_, index) => [`${index}.cpp`, ''])), /more than 500/],
     ['a name that climbs', { '../a.cpp': START }, /cannot be used/],
     ['a name like an option', { '@a.cpp': START }, /cannot be used/],
-    ['a huge array', { 'a.cpp': `${START}char big[1 << 30];` }, /more than 16 MiB/],
+    ['a huge array', { 'a.cpp': `${START}char big[1 << 30];` }, /more than 2 MiB/],
     ['a huge object', { 'a.s': '.fill 100000000, 8, 1' }, /larger than 32 MiB/],
     ['a file that includes itself', { 'a.s': '.include "a.s"\n'.repeat(50) }, /too many errors/],
   ])('refuse %s', async (_, files, message) => {
