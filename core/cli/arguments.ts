@@ -10,7 +10,11 @@ export class UsageError extends InputError {
   }
 }
 
-const EVERY_OPTION = Object.assign({}, COMMON_OPTIONS, ...Object.values(COMMANDS).map(({ options }) => options)) as typeof COMMON_OPTIONS;
+const EVERY_OPTION = Object.assign(
+  {},
+  COMMON_OPTIONS,
+  ...Object.values(COMMANDS).map(({ options }) => options),
+) as typeof COMMON_OPTIONS;
 
 /** A command line. Reading it never fails, so that `--lang` holds even for the complaint that `validate` makes. */
 export class Arguments {
@@ -19,7 +23,9 @@ export class Arguments {
   private readonly given = new Map<string, { rawName: string; value?: string; inlineValue?: boolean }>();
 
   constructor(args: string[]) {
-    const types = Object.entries(EVERY_OPTION).map(([name, { value }]) => [name, { type: value ? 'string' : 'boolean' }] as const);
+    const types = Object.entries(EVERY_OPTION).map(
+      ([name, { value }]) => [name, { type: value ? 'string' : 'boolean' }] as const,
+    );
     const options = { ...Object.fromEntries(types), help: { type: 'boolean', short: 'h' } } as const;
     const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
     [this.command, ...this.operands] = positionals;
@@ -49,7 +55,10 @@ export class Arguments {
     const { command = '', operands } = this;
     if (!Object.hasOwn(COMMANDS, command)) {
       const known = Object.keys(COMMANDS).join(', ');
-      throw new UsageError(`"${command}" is not a command. Choose from: ${known}.`, `"${command}" non è un comando. Scegli tra: ${known}.`);
+      throw new UsageError(
+        `"${command}" is not a command. Choose from: ${known}.`,
+        `"${command}" non è un comando. Scegli tra: ${known}.`,
+      );
     }
     for (const [name, { rawName, value, inlineValue }] of this.given) {
       if (!Object.hasOwn(COMMANDS[command].options, name) && !Object.hasOwn(COMMON_OPTIONS, name)) {
@@ -57,11 +66,15 @@ export class Arguments {
       }
       const wanted = EVERY_OPTION[name].value;
       if (wanted && (value === undefined || (!inlineValue && value.startsWith('--')))) {
-        throw new UsageError(`${rawName} needs a value: ${rawName} ${wanted}`, `${rawName} vuole un valore: ${rawName} ${wanted}`);
+        throw new UsageError(
+          `${rawName} needs a value: ${rawName} ${wanted}`,
+          `${rawName} vuole un valore: ${rawName} ${wanted}`,
+        );
       }
       if (!wanted && value !== undefined) throw new UsageError(`${rawName} takes no value.`, `${rawName} non vuole un valore.`);
     }
-    if (!['en', 'it', undefined].includes(this.value('lang'))) throw new UsageError('--lang takes en or it.', '--lang vuole en oppure it.');
+    if (!['en', 'it', undefined].includes(this.value('lang')))
+      throw new UsageError('--lang takes en or it.', '--lang vuole en oppure it.');
     const names = COMMANDS[command].operands;
     const fits = names.at(-1)?.endsWith('...') ? operands.length >= names.length : operands.length === names.length;
     const usage = ['celab', command, ...names].join(' ');

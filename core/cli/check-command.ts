@@ -24,7 +24,8 @@ function outcomeWord({ verdict }: Outcome): Piece {
 /** Whether standard output is left for people to read. */
 function isForPeople(args: Arguments): boolean {
   const claims = Number(args.has('json')) + Object.keys(REPORTS).filter((name) => args.value(name) === STDOUT).length;
-  if (claims > 1) throw new UsageError('Only one report can go to standard output.', 'Un solo rapporto può andare sullo standard output.');
+  if (claims > 1)
+    throw new UsageError('Only one report can go to standard output.', 'Un solo rapporto può andare sullo standard output.');
   return claims === 0;
 }
 
@@ -44,7 +45,11 @@ async function checkOne(args: Arguments, options: CheckOptions, { out, err, lang
   const path = args.value('save');
   if (path !== undefined) {
     await save?.(path);
-    err.line(save ? text(`Saved ${path}`, `Salvata ${path}`) : text('Nothing ran, so nothing was saved.', 'Nulla è stato eseguito, quindi nulla è stato salvato.'));
+    err.line(
+      save
+        ? text(`Saved ${path}`, `Salvata ${path}`)
+        : text('Nothing ran, so nothing was saved.', 'Nulla è stato eseguito, quindi nulla è stato salvato.'),
+    );
   }
   return outcome;
 }
@@ -52,11 +57,18 @@ async function checkOne(args: Arguments, options: CheckOptions, { out, err, lang
 function printSummary(out: Output, outcomes: Outcome[]): void {
   for (const outcome of outcomes) {
     const exam = outcome.result?.exam;
-    out.line(styled('bold', outcome.operand), ': ', outcomeWord(outcome), ...(exam ? [text(' (exam: ', ' (esame: '), verdictWord(exam), ')'] : []));
+    out.line(
+      styled('bold', outcome.operand),
+      ': ',
+      outcomeWord(outcome),
+      ...(exam ? [text(' (exam: ', ' (esame: '), verdictWord(exam), ')'] : []),
+    );
     const first = remarksOf(outcome, out.language).at(0);
     if (first) out.line('  ', remarkLine(first));
   }
-  const [pass, fail, unbuilt, unread] = Object.keys(EXIT).map((verdict) => outcomes.filter((outcome) => outcome.verdict === verdict).length);
+  const [pass, fail, unbuilt, unread] = Object.keys(EXIT).map(
+    (verdict) => outcomes.filter((outcome) => outcome.verdict === verdict).length,
+  );
   out.line(
     text(
       `\n${outcomes.length} folders: ${pass} pass, ${fail} fail, ${unbuilt} do not build, ${unread} not checked.`,
@@ -70,7 +82,13 @@ async function checkSeveral(args: Arguments, options: CheckOptions, threads: num
   const outcomes = await checkMany(args.operands, options, threads, (outcome, done) => {
     err.line(`[${done}/${args.operands.length}] ${outcome.operand}: `, outcomeWord(outcome));
   });
-  if (args.has('json')) out.line(safeJson(outcomes.map((outcome) => ({ folder: outcome.operand, ...outcomeJson(outcome, language) })), 2));
+  if (args.has('json'))
+    out.line(
+      safeJson(
+        outcomes.map((outcome) => ({ folder: outcome.operand, ...outcomeJson(outcome, language) })),
+        2,
+      ),
+    );
   if (isForPeople(args)) printSummary(out, outcomes);
   return outcomes;
 }
@@ -83,7 +101,8 @@ export const checkCommand: Action = async (args, terminal) => {
   };
   const threads = args.integer('jobs', 1, 256) ?? availableParallelism();
   const several = args.operands.length > 1;
-  if (several && args.has('save')) throw new UsageError('--save takes one folder at a time.', '--save vuole una cartella alla volta.');
+  if (several && args.has('save'))
+    throw new UsageError('--save takes one folder at a time.', '--save vuole una cartella alla volta.');
   isForPeople(args);
   await checkSavePath(args.value('save'));
   const reports = Object.entries(REPORTS).flatMap(([name, make]) => (args.has(name) ? [{ path: args.value(name)!, make }] : []));

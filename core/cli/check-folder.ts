@@ -25,7 +25,15 @@ export interface Outcome {
 }
 
 export function unchecked(operand: string, error: unknown): Outcome {
-  return { operand, exercise: null, verdict: 'error', diagnostics: [], result: null, problem: describeError(error).text, seconds: 0 };
+  return {
+    operand,
+    exercise: null,
+    verdict: 'error',
+    diagnostics: [],
+    result: null,
+    problem: describeError(error).text,
+    seconds: 0,
+  };
 }
 
 /** `save` records the run of the first finding, or else of the first scenario; it is null if nothing ran. */
@@ -46,6 +54,10 @@ export function checkFolder(
     let step = search.next();
     for (; !step.done; step = search.next()) onProgress?.(step.value);
     const plan = planFor(program, step.value);
-    return { outcome: outcome(step.value), listing, save: async (path) => runToEnd(executeInto(await openWriter(path, program), plan)) };
+    return {
+      outcome: outcome(step.value),
+      listing,
+      save: async (path) => runToEnd(executeInto(await openWriter(path, program), plan)),
+    };
   });
 }

@@ -39,28 +39,51 @@ export const COMMANDS: Record<string, Command> = {
     summary: text('Make a workspace, never over existing work', 'Crea una cartella di lavoro, mai sopra lavoro esistente'),
     options: {
       solution: { value: 'FILE', help: text('Fill the holes from a sol-es2.txt', 'Riempie i blocchi da un sol-es2.txt') },
-      reference: { help: text('Fill the holes with the reference solution', 'Riempie i blocchi con la soluzione di riferimento') },
+      reference: {
+        help: text('Fill the holes with the reference solution', 'Riempie i blocchi con la soluzione di riferimento'),
+      },
     },
     load: async () => (await import('./workspace-commands')).create,
   },
   check: {
     operands: ['DIR...'],
-    summary: text('Build and judge workspaces, exam folders or zips', "Compila e giudica cartelle di lavoro, cartelle d'esame o zip"),
+    summary: text(
+      'Build and judge workspaces, exam folders or zips',
+      "Compila e giudica cartelle di lavoro, cartelle d'esame o zip",
+    ),
     options: {
       json,
       scenario: { value: 'NAME', help: text('Only this scenario', 'Solo questo scenario') },
       schedules: { value: 'N', help: text('How many schedules to search', 'Quante schedulazioni esplorare') },
       seed: { value: 'N', help: text('Seed of the sampled schedules', 'Seme delle schedulazioni campionate') },
-      save: { value: 'FILE', help: text('Save the run of the first finding as a session', "Salva come sessione l'esecuzione della prima segnalazione") },
-      csv: { value: 'FILE', help: text('Write a CSV report (- for standard output)', 'Scrive un rapporto CSV (- per lo standard output)') },
-      junit: { value: 'FILE', help: text('Write a JUnit report (- for standard output)', 'Scrive un rapporto JUnit (- per lo standard output)') },
-      jobs: { value: 'N', help: text('Folders to check at once (default: one per core)', 'Cartelle da verificare insieme (predefinito: una per core)') },
+      save: {
+        value: 'FILE',
+        help: text('Save the run of the first finding as a session', "Salva come sessione l'esecuzione della prima segnalazione"),
+      },
+      csv: {
+        value: 'FILE',
+        help: text('Write a CSV report (- for standard output)', 'Scrive un rapporto CSV (- per lo standard output)'),
+      },
+      junit: {
+        value: 'FILE',
+        help: text('Write a JUnit report (- for standard output)', 'Scrive un rapporto JUnit (- per lo standard output)'),
+      },
+      jobs: {
+        value: 'N',
+        help: text(
+          'Folders to check at once (default: one per core)',
+          'Cartelle da verificare insieme (predefinito: una per core)',
+        ),
+      },
     },
     load: async () => (await import('./check-command')).checkCommand,
   },
   run: {
     operands: ['DIR'],
-    summary: text('Run once, printing the console and the kernel log', 'Esegue una volta, stampando la console e il log del nucleo'),
+    summary: text(
+      'Run once, printing the console and the kernel log',
+      'Esegue una volta, stampando la console e il log del nucleo',
+    ),
     options: {
       scenario: { value: 'NAME', help: text('The scenario (default: exam)', 'Lo scenario (predefinito: exam)') },
       schedule: { value: 'TOKEN', help: text('Replay the schedule of a finding', 'Ripete la schedulazione di una segnalazione') },
@@ -74,7 +97,9 @@ export const COMMANDS: Record<string, Command> = {
     options: {
       json,
       events: { help: text('Print the events as JSON lines', 'Stampa gli eventi come righe JSON') },
-      verify: { help: text('Execute it again and compare with the stored events', 'La riesegue e la confronta con gli eventi salvati') },
+      verify: {
+        help: text('Execute it again and compare with the stored events', 'La riesegue e la confronta con gli eventi salvati'),
+      },
     },
     load: async () => (await import('./replay-command')).replayCommand,
   },

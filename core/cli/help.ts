@@ -22,11 +22,19 @@ export function printHelp(out: Output, name = ''): void {
     printOptions(out, { ...options, ...COMMON_OPTIONS });
   } else {
     out.line(text('Usage: celab COMMAND [options]', 'Uso: celab COMANDO [opzioni]'));
-    out.line(text('Practise the driver exercises of Calcolatori Elettronici.', 'Per esercitarsi sui driver di Calcolatori Elettronici.'));
-    const rows = Object.entries(COMMANDS).map(([command, spec]): [string, Text] => [[command, ...spec.operands].join(' '), spec.summary]);
+    out.line(
+      text('Practise the driver exercises of Calcolatori Elettronici.', 'Per esercitarsi sui driver di Calcolatori Elettronici.'),
+    );
+    const rows = Object.entries(COMMANDS).map(([command, spec]): [string, Text] => [
+      [command, ...spec.operands].join(' '),
+      spec.summary,
+    ]);
     printTable(out, text('Commands', 'Comandi'), rows);
     printOptions(out, COMMON_OPTIONS);
-    out.line('\n', text('"celab COMMAND --help" shows the options of a command.', '"celab COMANDO --help" mostra le opzioni di un comando.'));
+    out.line(
+      '\n',
+      text('"celab COMMAND --help" shows the options of a command.', '"celab COMANDO --help" mostra le opzioni di un comando.'),
+    );
   }
   out.line(
     '\n',

@@ -29,11 +29,14 @@ export function printFindings(out: Output, listing: Listing, findings: Finding[]
     printRemark(out, listing, finding, finding.message, styled('dim', ` [${finding.code}]`));
     for (const note of finding.related) printRemark(out, listing, { ...note, severity: 'note' }, note.message);
     if (finding.story.length > 0) out.line('  ', styled('note', text('How it happens:', 'Come succede:')));
-    finding.story.forEach((note, index) => out.line(`    ${index + 1}. `, styled('bold', placeOf(listing, note)), ': ', note.message));
+    finding.story.forEach((note, index) =>
+      out.line(`    ${index + 1}. `, styled('bold', placeOf(listing, note)), ': ', note.message),
+    );
     if (finding.picture) for (const line of drawPicture(finding.picture, out.language)) out.line('    ', line);
     out.line('  ', styled('note', text('Rule: ', 'Regola: ')), finding.rule);
     out.line('  ', styled('note', text('Hint: ', 'Suggerimento: ')), finding.hint);
-    if (operand !== undefined) out.line('  ', styled('note', text('Replay: ', 'Per ripeterlo: ')), replayCommand(operand, finding));
+    if (operand !== undefined)
+      out.line('  ', styled('note', text('Replay: ', 'Per ripeterlo: ')), replayCommand(operand, finding));
     out.line();
   }
 }
@@ -81,7 +84,11 @@ export function printCheckVerdicts(out: Output, result: CheckResult): void {
 export function printRunVerdict(out: Output, result: RunResult): void {
   const { scenario, outcome, steps } = result;
   printExam(out, result.exam);
-  out.write(text(`The run of "${scenario}" `, `L'esecuzione di "${scenario}" `), OUTCOMES[outcome], text(` after ${steps} steps`, ` dopo ${steps} passi`));
+  out.write(
+    text(`The run of "${scenario}" `, `L'esecuzione di "${scenario}" `),
+    OUTCOMES[outcome],
+    text(` after ${steps} steps`, ` dopo ${steps} passi`),
+  );
   if (runFailed(result)) out.line(': ', verdictWord('fail'));
   else out.line(...(outcome === 'finished' ? [': ', verdictWord('pass')] : ['.']));
 }

@@ -61,7 +61,9 @@ export function drawPicture({ shape, marks, cells }: Picture, language: Language
   const markRow = (entry: (mark: Picture['marks'][number]) => string): string =>
     ` ${marks.map((mark, position) => entry(mark).padEnd(markWidths[position])).join('')}`;
   const sides = (['expected', 'actual'] as const).map(
-    (side) => row(SIDES[side][language], (cell) => `[${STATES[cell[side].state].sign}]`) + markRow((mark) => `${mark.name}=${mark[side]}`),
+    (side) =>
+      row(SIDES[side][language], (cell) => `[${STATES[cell[side].state].sign}]`) +
+      markRow((mark) => `${mark.name}=${mark[side]}`),
   );
   const pointers =
     row('', (cell) => (cell.differences.length > 0 ? ' ^' : '')) +
@@ -69,6 +71,11 @@ export function drawPicture({ shape, marks, cells }: Picture, language: Language
   const states = new Set(shown.flatMap((cell) => [cell.expected.state, cell.actual.state]));
   const legend = [...states].map((state) => `[${STATES[state].sign}] ${STATES[state].name[language]}`).join('  ');
   const details = differing.slice(0, MAX_DETAILED_CELLS).flatMap((cell) => detailLines(name, cell, language));
-  const table = [shown.length > 0 ? row(name, (cell) => ` ${cell.index}`) : '', ...sides, pointers, ' '.repeat(LABEL_WIDTH) + legend];
+  const table = [
+    shown.length > 0 ? row(name, (cell) => ` ${cell.index}`) : '',
+    ...sides,
+    pointers,
+    ' '.repeat(LABEL_WIDTH) + legend,
+  ];
   return [...table, ...details].map((line) => line.trimEnd()).filter(Boolean);
 }

@@ -28,7 +28,19 @@ function summaryJson(out: Output, { info }: Session): object {
   const unfailed = outcome === 'finished' ? 'pass' : null;
   const findings = result.findings.map((finding) => findingJson(finding, out.language));
   const origin = { appVersion, createdAt: new Date(createdAt).toISOString() };
-  return { exercise, scenario, schedule, outcome, verdict: runFailed(result) ? 'fail' : unfailed, exam, steps, events, firstDifference, findings, ...origin };
+  return {
+    exercise,
+    scenario,
+    schedule,
+    outcome,
+    verdict: runFailed(result) ? 'fail' : unfailed,
+    exam,
+    steps,
+    events,
+    firstDifference,
+    findings,
+    ...origin,
+  };
 }
 
 function printSummary(out: Output, session: Session): void {
@@ -36,18 +48,29 @@ function printSummary(out: Output, session: Session): void {
   const date = new Date(createdAt).toISOString();
   out.line(styled('bold', `${exercise}, ${scenario.name}: `), scenario.title);
   if (result.schedule) out.line(text('Schedule: ', 'Schedulazione: '), result.schedule);
-  out.line(text(`${events} events, recorded ${date} by CE Lab ${appVersion}.\n`, `${events} eventi, registrati il ${date} da CE Lab ${appVersion}.\n`));
+  out.line(
+    text(
+      `${events} events, recorded ${date} by CE Lab ${appVersion}.\n`,
+      `${events} eventi, registrati il ${date} da CE Lab ${appVersion}.\n`,
+    ),
+  );
   printFindings(out, { sources: session.program().sources, shown: {} }, result.findings);
   printRunVerdict(out, result);
 }
 
 function printVerification(out: Output, events: number, divergence: Divergence | null): void {
   if (!divergence) {
-    out.line(styled('pass', text('Verified: ', 'Verificata: ')), text(`all ${events} events are identical.`, `tutti i ${events} eventi sono identici.`));
+    out.line(
+      styled('pass', text('Verified: ', 'Verificata: ')),
+      text(`all ${events} events are identical.`, `tutti i ${events} eventi sono identici.`),
+    );
     return;
   }
   const { seq, stored, executed } = divergence;
-  const where = stored || executed ? text(`event ${seq} differs.`, `l'evento ${seq} è diverso.`) : text('the result differs.', 'il risultato è diverso.');
+  const where =
+    stored || executed
+      ? text(`event ${seq} differs.`, `l'evento ${seq} è diverso.`)
+      : text('the result differs.', 'il risultato è diverso.');
   out.line(styled('error', text('Mismatch: ', 'Non corrisponde: ')), where);
   if (stored) out.line(text('  stored:   ', '  salvato:  '), safeJson(stored));
   if (executed) out.line(text('  executed: ', '  eseguito: '), safeJson(executed));
@@ -61,7 +84,8 @@ export const replayCommand: Action = async (args, { out, err }) => {
     const verify = args.has('verify');
     const divergence = verify ? verifySession(session) : null;
     if (args.has('events')) await printEvents(out, session);
-    else if (args.has('json')) out.line(safeJson({ ...summaryJson(out, session), ...(verify && { verified: !divergence, divergence }) }, 2));
+    else if (args.has('json'))
+      out.line(safeJson({ ...summaryJson(out, session), ...(verify && { verified: !divergence, divergence }) }, 2));
     else printSummary(out, session);
     if (verify) printVerification(args.has('events') || args.has('json') ? err : out, session.info.events, divergence);
     return divergence ? EXIT.fail : EXIT.pass;

@@ -11,8 +11,14 @@ function diagnosticMessage({ message, advice }: Diagnostic, language: Language):
 
 export function findingJson(finding: Finding, language: Language): object {
   const { code, severity, message, file, line, scenario, schedule, rule, hint } = finding;
-  const notes = (list: Note[]): object[] => list.map((note) => ({ file: note.file, line: note.line, message: note.message[language] }));
-  const explanation = { rule: rule[language], hint: hint[language], related: notes(finding.related), story: notes(finding.story) };
+  const notes = (list: Note[]): object[] =>
+    list.map((note) => ({ file: note.file, line: note.line, message: note.message[language] }));
+  const explanation = {
+    rule: rule[language],
+    hint: hint[language],
+    related: notes(finding.related),
+    story: notes(finding.story),
+  };
   return { code, severity, message: message[language], file, line, scenario, schedule, ...explanation };
 }
 
@@ -44,7 +50,12 @@ export function remarksOf({ diagnostics, result, problem }: Outcome, language: L
   if (problem) return [{ code: 'error', file: '', line: '', message: problem[language] }];
   if (result) return result.findings.map(({ code, file, line, message }) => ({ code, file, line, message: message[language] }));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  return errors.map((error) => ({ code: 'build-error', file: error.file, line: error.line, message: diagnosticMessage(error, language) }));
+  return errors.map((error) => ({
+    code: 'build-error',
+    file: error.file,
+    line: error.line,
+    message: diagnosticMessage(error, language),
+  }));
 }
 
 export function remarkLine({ code, file, line, message }: Remark): string {
@@ -69,7 +80,9 @@ export function csvReport(outcomes: Outcome[], language: Language): string {
 }
 
 function xml(words: string): string {
-  return neutralise(words).replace(/[\ufffe\uffff]/g, '?').replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return neutralise(words)
+    .replace(/[\ufffe\uffff]/g, '?')
+    .replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** A test case for each folder: a wrong driver is a failure, and one that could not run is an error. */

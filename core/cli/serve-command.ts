@@ -13,7 +13,9 @@ const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win3
 
 function openBrowser(address: string, err: Output): void {
   spawn(OPENERS[process.platform] ?? 'xdg-open', [address], { stdio: 'ignore', detached: true })
-    .on('error', () => err.line(text('No browser could be started: open the address yourself.', "Nessun browser è partito: apri tu l'indirizzo.")))
+    .on('error', () =>
+      err.line(text('No browser could be started: open the address yourself.', "Nessun browser è partito: apri tu l'indirizzo.")),
+    )
     .unref();
 }
 
@@ -36,7 +38,12 @@ export const serveCommand: Action = async (args, { out, err }) => {
     });
     const ended = interrupted();
     out.line(address);
-    err.line(text('Open this address in a browser on this computer. Ctrl+C ends.', 'Apri questo indirizzo in un browser su questo computer. Ctrl+C termina.'));
+    err.line(
+      text(
+        'Open this address in a browser on this computer. Ctrl+C ends.',
+        'Apri questo indirizzo in un browser su questo computer. Ctrl+C termina.',
+      ),
+    );
     if (args.has('open')) openBrowser(address, err);
     await ended;
     return EXIT.pass;

@@ -98,7 +98,10 @@ export class LabServer {
     const [, token = '', ...rest] = url.split('?')[0].split('/');
     const given = Buffer.from(token);
     if (given.length !== this.token.length || !timingSafeEqual(given, this.token)) {
-      throw new HttpError(403, 'Open the whole address that "celab serve" printed.\nApri l\'indirizzo completo stampato da "celab serve".');
+      throw new HttpError(
+        403,
+        'Open the whole address that "celab serve" printed.\nApri l\'indirizzo completo stampato da "celab serve".',
+      );
     }
     return rest.length > 0 ? rest.join('/') : null;
   }
@@ -111,7 +114,10 @@ export class LabServer {
 
   private stream(response: ServerResponse): void {
     response.writeHead(200, { 'Content-Type': 'text/event-stream' }).write(': open\n\n');
-    response.on('close', this.lab.onNotification((notification) => response.write(`data: ${JSON.stringify(notification)}\n\n`)));
+    response.on(
+      'close',
+      this.lab.onNotification((notification) => response.write(`data: ${JSON.stringify(notification)}\n\n`)),
+    );
   }
 
   private async sendFile(route: string, response: ServerResponse): Promise<void> {

@@ -48,7 +48,9 @@ export const create: Action = async (args, { out }) => {
   createWorkspace(resolve(folder), exercise.id, solution === undefined ? plain : filledFrom(solution, exercise));
   out.line(text(`Created ${folder} for ${exercise.id}: `, `Creata ${folder} per ${exercise.id}: `), exercise.title);
   const next = shellWords(['celab', 'check', folder]);
-  out.line(text(`Your code goes in io/io.cpp and io/io.s. Then: ${next}`, `Il tuo codice va in io/io.cpp e io/io.s. Poi: ${next}`));
+  out.line(
+    text(`Your code goes in io/io.cpp and io/io.s. Then: ${next}`, `Il tuo codice va in io/io.cpp e io/io.s. Poi: ${next}`),
+  );
   return EXIT.pass;
 };
 

@@ -7,12 +7,17 @@ export interface Hole {
 /** `either` is a marker that lost its bracket: it closes a hole if one is open. */
 type Marker = 'open' | 'close' | 'either';
 
-const MARKER = /^(?:\/\/+|#|\/\*) ?([([])? ?(sol[a-z]{3,8}) ?(\d[\d\-/._ ]*)?([)\]])? ?(?:\*\/)?$/i;
+const MARKER = /^(?:\/\/+|#|\/\*) ?([([])? ?(sol[a-z]{3,8}) ?(\d[\d\-/._ ]{5,})?([)\]])? ?(?:\*\/)?$/i;
 const LONGEST_MARKER = 200;
 
 export function markerOf(line: string): Marker | null {
   if (line.length > LONGEST_MARKER) return null;
-  const match = MARKER.exec(line.trim().replace(/\s+/g, ' ').replace(/[\u2010-\u2015]/g, '-'));
+  const match = MARKER.exec(
+    line
+      .trim()
+      .replace(/\s+/g, ' ')
+      .replace(/[\u2010-\u2015]/g, '-'),
+  );
   if (!match) return null;
   const [, opening, word, date, closing] = match;
   // With a date the word may be misspelt. Without one it must be exact, or a student's own comment would do.

@@ -47,13 +47,17 @@ export class History {
     this.together(() => {
       this.database.prepare('INSERT OR REPLACE INTO recents VALUES (?, ?, ?, ?)').run(kind, path, exercise, Date.now());
       this.database
-        .prepare('DELETE FROM recents WHERE rowid IN (SELECT rowid FROM recents WHERE kind = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)')
+        .prepare(
+          'DELETE FROM recents WHERE rowid IN (SELECT rowid FROM recents WHERE kind = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)',
+        )
         .run(kind, RECENTS_KEPT);
     });
   }
 
   attempts(workspace: string): Attempt[] {
-    const rows = this.database.prepare(`SELECT ${ATTEMPT_COLUMNS} FROM attempts WHERE workspace = ? ORDER BY id DESC`).all(workspace);
+    const rows = this.database
+      .prepare(`SELECT ${ATTEMPT_COLUMNS} FROM attempts WHERE workspace = ? ORDER BY id DESC`)
+      .all(workspace);
     return rows.map((row) => parseColumns<Attempt>(row, ['headline']));
   }
 
@@ -66,9 +70,16 @@ export class History {
   addAttempt(attempt: Omit<StoredAttempt, 'id' | 'at'>): number {
     const { workspace, exercise, kind, scenario, verdict, exam, headline, files, result } = attempt;
     return this.together(() => {
-      const { lastInsertRowid } = this.database
-        .prepare('INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)')
-        .run(workspace, exercise, Date.now(), kind, scenario, verdict, exam, [headline, files, result].map((part) => JSON.stringify(part)));
+      const { lastInsertRowid } = this.database.prepare('INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)').run(
+        workspace,
+        exercise,
+        Date.now(),
+        kind,
+        scenario,
+        verdict,
+        exam,
+        [headline, files, result].map((part) => JSON.stringify(part)),
+      );
       this.prune(workspace, kind, Number(lastInsertRowid));
       return Number(lastInsertRowid);
     });
@@ -102,6 +113,8 @@ export class History {
       )
       .run({ workspace, kind, kept: ATTEMPTS_PER_WORKSPACE });
     if (newest <= ATTEMPTS_IN_ALL) return;
-    this.database.prepare('DELETE FROM attempts WHERE id IN (SELECT id FROM attempts ORDER BY id DESC LIMIT -1 OFFSET ?)').run(ATTEMPTS_IN_ALL);
+    this.database
+      .prepare('DELETE FROM attempts WHERE id IN (SELECT id FROM attempts ORDER BY id DESC LIMIT -1 OFFSET ?)')
+      .run(ATTEMPTS_IN_ALL);
   }
 }

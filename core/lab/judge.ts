@@ -64,7 +64,14 @@ export class Judge {
     const { result } = session;
     const unfailed: Verdict | null = result.outcome === 'finished' ? 'pass' : null;
     const verdict = runFailed(result) ? 'fail' : unfailed;
-    this.note(build, { kind: 'run', scenario, verdict, exam: result.exam, headline: result.findings.at(0)?.message ?? null, result: null });
+    this.note(build, {
+      kind: 'run',
+      scenario,
+      verdict,
+      exam: result.exam,
+      headline: result.findings.at(0)?.message ?? null,
+      result: null,
+    });
     return { ...report, session };
   }
 
@@ -88,7 +95,9 @@ export class Judge {
     if (!finding) throw new InputError(text('That attempt has no such finding.', 'Quel tentativo non ha questa segnalazione.'));
     const { program } = await buildOnScreen(folder, attempt.files, job.signal);
     if (!program) {
-      throw new InputError(text('The sources of that attempt no longer build.', 'I sorgenti di quel tentativo non compilano più.'));
+      throw new InputError(
+        text('The sources of that attempt no longer build.', 'I sorgenti di quel tentativo non compilano più.'),
+      );
     }
     return this.sessions.record(job, { program, scenario: finding.scenario, schedule: finding.schedule });
   }
@@ -97,7 +106,11 @@ export class Judge {
     const { stored } = this.sessions.get(path);
     const { scenario, schedule, steps } = stored.info.result;
     const program = stored.program();
-    return this.sessions.record(job, { program, scenario, schedule: manualToken(program, schedule, Math.min(step ?? steps, steps)) });
+    return this.sessions.record(job, {
+      program,
+      scenario,
+      schedule: manualToken(program, schedule, Math.min(step ?? steps, steps)),
+    });
   }
 
   /** A full disk must not cost the student the verdict. */
@@ -111,7 +124,14 @@ export class Judge {
   }
 
   private noteBuildError(build: Build, kind: Judgement['kind'], scenario: string | null): number {
-    return this.note(build, { kind, scenario, verdict: 'build-error', exam: null, headline: firstError(build.report.diagnostics), result: null });
+    return this.note(build, {
+      kind,
+      scenario,
+      verdict: 'build-error',
+      exam: null,
+      headline: firstError(build.report.diagnostics),
+      result: null,
+    });
   }
 
   /** Only a whole check, at the default depth, makes an exercise fully passed. */

@@ -23,7 +23,10 @@ import { workspaceCalls } from './workspace-calls';
 import { describeExercise, Workspaces } from './workspaces';
 
 function badCall(detail: string): Refusal {
-  return new Refusal('bad-call', text(`The lab cannot use this request: ${detail}`, `Il laboratorio non può usare questa richiesta: ${detail}`));
+  return new Refusal(
+    'bad-call',
+    text(`The lab cannot use this request: ${detail}`, `Il laboratorio non può usare questa richiesta: ${detail}`),
+  );
 }
 
 function homeCalls(context: Context, problems: Text[]): Handlers<'status' | 'home' | 'exercise' | 'folder.list'> {
@@ -32,7 +35,12 @@ function homeCalls(context: Context, problems: Text[]): Handlers<'status' | 'hom
     'status': async () => {
       const compiler = await selfTest().catch((error: unknown) => describeError(error).text);
       const { locale, workspacesFolder } = options;
-      return { version, systemLanguage: languageOf(locale), workspacesFolder, problems: compiler ? [compiler, ...problems] : problems };
+      return {
+        version,
+        systemLanguage: languageOf(locale),
+        workspacesFolder,
+        problems: compiler ? [compiler, ...problems] : problems,
+      };
     },
     'home': () => ({
       exercises: exercises.map(({ id, title, topics }) => ({ id, title, topics, progress: history.progress(id) })),

@@ -32,7 +32,9 @@ export class MockClock {
 
   start(exercise: string, workspace: string, minutes: number): void {
     const now = Date.now();
-    this.database.prepare('INSERT INTO mock VALUES (1, ?, ?, ?, ?)').run(exercise, workspace, now, now + Math.round(minutes * 60_000));
+    this.database
+      .prepare('INSERT INTO mock VALUES (1, ?, ?, ?, ?)')
+      .run(exercise, workspace, now, now + Math.round(minutes * 60_000));
   }
 
   end(): void {

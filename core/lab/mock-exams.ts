@@ -30,7 +30,8 @@ export class MockExams {
 
   async test(job: Job, files: Sources): Promise<MockTest> {
     const { workspace, endsAt } = this.context.mock.require();
-    if (Date.now() >= endsAt) throw new Refusal('mock-exam', text('Time is up: hand in your work.', 'Il tempo è scaduto: consegna.'));
+    if (Date.now() >= endsAt)
+      throw new Refusal('mock-exam', text('Time is up: hand in your work.', 'Il tempo è scaduto: consegna.'));
     const { program, report } = await this.judge.build(job, await this.workspaces.folder(workspace), files);
     if (!program) return { ...report, output: [], expected: null, exam: null };
     let printed = '';

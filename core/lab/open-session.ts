@@ -16,7 +16,13 @@ export class OpenSession {
 
   get debugger(): Debugger {
     const { exercise, result } = this.stored.info;
-    return (this.machine ??= new Debugger(findExercise(exercise), this.stored.program(), result.scenario, result.schedule, result.steps));
+    return (this.machine ??= new Debugger(
+      findExercise(exercise),
+      this.stored.program(),
+      result.scenario,
+      result.schedule,
+      result.steps,
+    ));
   }
 
   /** Takes checkpoints in the background, so that later seeks are short. */

@@ -1,7 +1,11 @@
 import { z } from 'zod';
 import { EVENT_KINDS } from '../session/event-kinds';
 
-const path = z.string().min(1).max(4096).regex(/^[^\0]+$/);
+const path = z
+  .string()
+  .min(1)
+  .max(4096)
+  .regex(/^[^\0]+$/);
 const name = z.string().min(1).max(256);
 const count = z.int().min(0);
 const coordinate = z.int().optional();
@@ -74,7 +78,13 @@ export const parameters = {
   'history.list': inWorkspace,
   'history.get': z.object({ attempt: count }),
 
-  'mock.start': z.object({ exercise: name, minutes: z.number().positive().max(24 * 60) }),
+  'mock.start': z.object({
+    exercise: name,
+    minutes: z
+      .number()
+      .positive()
+      .max(24 * 60),
+  }),
   'mock.test': z.object({ job, files: sources }),
   'mock.handIn': z.object({ job, files: sources }),
   'mock.abandon': nothing,
@@ -103,7 +113,14 @@ export const parameters = {
   'debug.lastWrite': atStep.extend({
     job: job.optional(),
     target: z.union([
-      z.object({ kind: z.enum(['virtual', 'physical']), address: hex, size: z.int().min(1).max(1 << 24) }),
+      z.object({
+        kind: z.enum(['virtual', 'physical']),
+        address: hex,
+        size: z
+          .int()
+          .min(1)
+          .max(1 << 24),
+      }),
       z.object({ kind: z.literal('cell'), index: count }),
     ]),
   }),

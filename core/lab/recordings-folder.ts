@@ -18,7 +18,10 @@ export class RecordingsFolder {
   /** Names sort by age. */
   newPath(): string {
     fs.mkdirSync(this.path, { recursive: true });
-    const stamp = new Date().toISOString().replace(/[-:.Z]/g, '').replace('T', '-');
+    const stamp = new Date()
+      .toISOString()
+      .replace(/[-:.Z]/g, '')
+      .replace('T', '-');
     return join(this.path, `${stamp}-${randomBytes(3).toString('hex')}.celab`);
   }
 
@@ -28,7 +31,11 @@ export class RecordingsFolder {
 
   prune(inUse: (path: string) => boolean): void {
     sweepStagedFiles(this.path);
-    const newestFirst = fs.readdirSync(this.path).filter((name) => OWN_NAME.test(name)).sort().reverse();
+    const newestFirst = fs
+      .readdirSync(this.path)
+      .filter((name) => OWN_NAME.test(name))
+      .sort()
+      .reverse();
     let bytes = 0;
     for (const [position, name] of newestFirst.entries()) {
       const path = join(this.path, name);

@@ -17,7 +17,8 @@ export function runCalls(context: Context, workspaces: Workspaces, sessions: Ses
   return {
     'build': ({ workspace, files }) =>
       jobs.run(undefined, async (job) => (await buildOnScreen(await workspaces.folder(workspace), files, job.signal)).report),
-    'run': (params) => jobs.run(params.job, async (job) => judge.run(job, await build(job, params.workspace, params.files), params)),
+    'run': (params) =>
+      jobs.run(params.job, async (job) => judge.run(job, await build(job, params.workspace, params.files), params)),
     'run.cardActs': ({ job: id, session, step }) => jobs.run(id, (job) => judge.letCardAct(job, session, step)),
     'run.finding': ({ job: id, attempt, index }) =>
       jobs.run(id, async (job) => {

@@ -22,7 +22,8 @@ export function sessionCalls(sessions: Sessions, jobs: Jobs): Handlers<`${'sessi
     },
     'session.nextEvent': ({ session, filter, seq, direction }) => stored(session).nextEvent(filter, seq, direction === 'forward'),
     'session.position': ({ session, step }) => stored(session).position(step),
-    'session.console': ({ session, seq = Infinity, limit = DEFAULT_LIMIT }) => stored(session).latest(['console', 'log'], seq, limit),
+    'session.console': ({ session, seq = Infinity, limit = DEFAULT_LIMIT }) =>
+      stored(session).latest(['console', 'log'], seq, limit),
     'session.packets': ({ session, seq = Infinity, limit = DEFAULT_LIMIT }) => stored(session).latest(['packet'], seq, limit),
 
     'debug.state': ({ session, step }) => machine(session).stateAt(step),

@@ -69,7 +69,14 @@ export class Sessions {
     let steps = 0;
     job.recordedSoFar = () => {
       const copy = this.recordings.newPath();
-      writer.copySoFar(copy, { scenario: plan.scenario, schedule: plan.schedule, outcome: 'stopped', exam: null, findings: [], steps });
+      writer.copySoFar(copy, {
+        scenario: plan.scenario,
+        schedule: plan.schedule,
+        outcome: 'stopped',
+        exam: null,
+        findings: [],
+        steps,
+      });
       return this.summarise(copy);
     };
     try {
@@ -104,7 +111,12 @@ export class Sessions {
 
   private summarise(path: string): SessionSummary {
     const { info } = this.hold(path).stored;
-    return { ...info, path, saved: !this.recordings.owns(path), scenario: { name: info.scenario.name, title: info.scenario.title } };
+    return {
+      ...info,
+      path,
+      saved: !this.recordings.owns(path),
+      scenario: { name: info.scenario.name, title: info.scenario.title },
+    };
   }
 
   private hold(path: string): OpenSession {

@@ -5,7 +5,10 @@ import type { Context } from './context';
 import type { Handlers } from './handlers';
 import type { Workspaces } from './workspaces';
 
-export function workspaceCalls(context: Context, workspaces: Workspaces): Handlers<`${'workspace' | 'history'}.${string}` | 'holes'> {
+export function workspaceCalls(
+  context: Context,
+  workspaces: Workspaces,
+): Handlers<`${'workspace' | 'history'}.${string}` | 'holes'> {
   const { history, mock } = context;
   return {
     'workspace.openExercise': ({ exercise }) => workspaces.openExercise(exercise),
@@ -21,7 +24,8 @@ export function workspaceCalls(context: Context, workspaces: Workspaces): Handle
       const folder = await workspaces.outsideMock(workspace);
       return applySolution(folder.sources(files), readTextFile(path).text);
     },
-    'workspace.exportSolution': async ({ workspace, files }) => extractSolution((await workspaces.folder(workspace)).sources(files)),
+    'workspace.exportSolution': async ({ workspace, files }) =>
+      extractSolution((await workspaces.folder(workspace)).sources(files)),
     'holes': ({ text }) => findHoles(text),
 
     'history.list': async ({ workspace }) => history.attempts((await workspaces.outsideMock(workspace)).root),

@@ -51,14 +51,23 @@ export class Workspaces {
     if (!isZip(path)) return this.describe(await openFolder(path));
     const { workspacesFolder } = this.context.options;
     fs.mkdirSync(workspacesFolder, { recursive: true });
-    const destination = numberedPath(workspacesFolder, basename(path).replace(/\.zip$/i, '') || 'es2', (free) => !fs.existsSync(free));
+    const destination = numberedPath(
+      workspacesFolder,
+      basename(path).replace(/\.zip$/i, '') || 'es2',
+      (free) => !fs.existsSync(free),
+    );
     return this.describe(await openZip(path, destination));
   }
 
   openExercise(id: string): Promise<Workspace> {
     const exercise = findExercise(id);
-    const holdsIt = (path: string): boolean => fs.existsSync(join(path, MANIFEST)) && readManifest(join(path, MANIFEST)) === exercise.id;
-    const path = numberedPath(this.context.options.workspacesFolder, exercise.id, (folder) => isVacant(folder) || holdsIt(folder));
+    const holdsIt = (path: string): boolean =>
+      fs.existsSync(join(path, MANIFEST)) && readManifest(join(path, MANIFEST)) === exercise.id;
+    const path = numberedPath(
+      this.context.options.workspacesFolder,
+      exercise.id,
+      (folder) => isVacant(folder) || holdsIt(folder),
+    );
     if (!holdsIt(path)) createWorkspace(path, exercise.id, exercise.skeleton);
     return this.open(path);
   }
@@ -123,7 +132,13 @@ export class Workspaces {
   private keepReplaced(folder: Folder, texts: Sources): void {
     const files = { ...Object.fromEntries(readSources(folder).map(({ file, text }) => [file, text])), ...texts };
     const unjudged = { scenario: null, verdict: null, exam: null, headline: null, result: null };
-    this.context.history.addAttempt({ workspace: folder.root, exercise: folder.exercise.id, kind: 'replaced', files, ...unjudged });
+    this.context.history.addAttempt({
+      workspace: folder.root,
+      exercise: folder.exercise.id,
+      kind: 'replaced',
+      files,
+      ...unjudged,
+    });
   }
 
   private async describe(folder: Folder): Promise<Workspace> {
@@ -134,7 +149,8 @@ export class Workspaces {
     this.close(root);
     this.opened.set(root, { folder, watcher: new Watcher(folder, files, notify) });
     const paths = folder.paths();
-    for (const { file, revision } of files) if (revision && !this.written.has(paths[file])) this.written.set(paths[file], revision);
+    for (const { file, revision } of files)
+      if (revision && !this.written.has(paths[file])) this.written.set(paths[file], revision);
     sweepStagedFiles(dirname(Object.values(paths)[0]));
     tolerate(() => history.visit('folder', root, exercise.id));
     const drafts = Object.entries(tolerate(() => history.drafts(root)) ?? {});

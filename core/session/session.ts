@@ -75,7 +75,8 @@ export class Session {
     const sources = Object.fromEntries(this.select(rows.source, 'SELECT * FROM sources').map((row) => [row.path, row.text]));
     const images = this.select(rows.module, 'SELECT * FROM modules');
     const modules = Object.fromEntries(images.map((row) => [row.name, new Uint8Array(row.image)]));
-    if (!['io', this.info.scenario.module].every((name) => Object.hasOwn(modules, name))) throw damaged(this.path, 'missing module');
+    if (!['io', this.info.scenario.module].every((name) => Object.hasOwn(modules, name)))
+      throw damaged(this.path, 'missing module');
     return (this.storedProgram = { exercise, platform, modules, sources, scenarios });
   }
 

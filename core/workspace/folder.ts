@@ -110,7 +110,10 @@ class ExamFolder extends Folder {
   }
 
   async project(sources: Sources): Promise<Project> {
-    const [{ openOfficial }, { officialProject }] = await Promise.all([import('../official/folder'), import('../official/project')]);
+    const [{ openOfficial }, { officialProject }] = await Promise.all([
+      import('../official/folder'),
+      import('../official/project'),
+    ]);
     // Read again, since the files that are not edited here may have changed too.
     const official = openOfficial(this.root);
     if (!official) throw notAFolderOfOurs(this.root);
@@ -169,6 +172,11 @@ export async function openZip(zip: string, destination: string): Promise<Folder>
   } catch (error) {
     fs.rmSync(destination, { recursive: true, force: true });
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(text(error.text.en.replaceAll(destination, () => zip), error.text.it.replaceAll(destination, () => zip)));
+    throw new InputError(
+      text(
+        error.text.en.replaceAll(destination, () => zip),
+        error.text.it.replaceAll(destination, () => zip),
+      ),
+    );
   }
 }

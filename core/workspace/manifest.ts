@@ -30,5 +30,7 @@ export function readManifest(path: string): string {
   }
   if (version === VERSION && typeof exercise === 'string') return exercise.trim();
   const example = `{ "version": ${VERSION}, "exercise": "2018-06-13" }`;
-  throw new InputError(text(`${path} is damaged. It should read like ${example}`, `${path} è danneggiato. Dovrebbe essere come ${example}`));
+  throw new InputError(
+    text(`${path} is damaged. It should read like ${example}`, `${path} è danneggiato. Dovrebbe essere come ${example}`),
+  );
 }

@@ -32,7 +32,10 @@ export function readTextFile(path: string): TextFile {
   const decoded = decodeText(bytes);
   if (decoded) return { ...decoded, revision: revisionOf(bytes) };
   throw new InputError(
-    text(`${path} is not a text file. Save it as plain text, in UTF-8.`, `${path} non è un file di testo. Salvalo come testo semplice, in UTF-8.`),
+    text(
+      `${path} is not a text file. Save it as plain text, in UTF-8.`,
+      `${path} non è un file di testo. Salvalo come testo semplice, in UTF-8.`,
+    ),
   );
 }
 
@@ -49,7 +52,9 @@ export function saveTextFile(path: string, content: string, base: string | null)
   if (old?.text === content) return old.revision;
   if (old && old.revision !== base) return null;
   if (content.includes('\0')) {
-    throw new InputError(text(`${path} cannot hold a NUL character: remove it.`, `${path} non può contenere un carattere NUL: toglilo.`));
+    throw new InputError(
+      text(`${path} cannot hold a NUL character: remove it.`, `${path} non può contenere un carattere NUL: toglilo.`),
+    );
   }
   const bytes = encodeText(content, old?.form ?? PLAIN_FORM);
   checkTextSize(path, bytes.length);
