@@ -1,4 +1,4 @@
-// The page handles these keys itself, as it must in a browser; an accelerator acts only on a key that the page lets pass.
+// The page handles the keys of its commands itself, as it must in a browser; the menu only shows them.
 // None uses Ctrl+Alt, which is how Windows reports the AltGr that types [ ] { } # on an Italian keyboard.
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import { text, type Language } from '../core/common/text';
@@ -63,7 +63,7 @@ function viewItems(settings: Settings, language: Language, { update }: MenuActio
 export function menuTemplate(settings: Settings, language: Language, actions: MenuActions, mac: boolean): Item[] {
   const say = translator(language);
   const command = (id: MenuCommand, en: string, it: string, accelerator?: string): Item => {
-    return { id, label: say(en, it), accelerator, click: () => actions.command(id) };
+    return { id, label: say(en, it), accelerator, registerAccelerator: false, click: () => actions.command(id) };
   };
   const quit: Item = { role: 'quit', label: say('Quit', 'Esci'), accelerator: 'CmdOrCtrl+Q' };
   const about: Item = { id: 'about', label: say('About CE Lab', 'Informazioni su CE Lab'), click: actions.showAbout };
@@ -75,9 +75,9 @@ export function menuTemplate(settings: Settings, language: Language, actions: Me
       label: '&File',
       submenu: [
         command('home', 'Exercises', 'Esercizi'),
-        command('open-folder', 'Open Folder…', 'Apri cartella…', 'CmdOrCtrl+Shift+O'),
+        command('open-folder', 'Open Folder…', 'Apri cartella…', 'CmdOrCtrl+O'),
         command('open-zip', 'Open Exam Zip…', 'Apri zip d’esame…'),
-        command('open-session', 'Open Session…', 'Apri sessione…', 'CmdOrCtrl+O'),
+        command('open-session', 'Open Session…', 'Apri sessione…', 'CmdOrCtrl+Shift+O'),
         separator,
         command('save', 'Save', 'Salva', 'CmdOrCtrl+S'),
         command('save-session', 'Save Session As…', 'Salva sessione con nome…', 'CmdOrCtrl+Shift+S'),
@@ -96,7 +96,7 @@ export function menuTemplate(settings: Settings, language: Language, actions: Me
         ...clipboardItems(language),
         separator,
         command('find', 'Find', 'Trova', 'CmdOrCtrl+F'),
-        command('next-hole', 'Go to the Next Hole', 'Vai al prossimo spazio da completare'),
+        command('next-hole', 'Go to the Next Hole', 'Vai al prossimo spazio da completare', 'F4'),
       ],
     },
     {
@@ -107,7 +107,7 @@ export function menuTemplate(settings: Settings, language: Language, actions: Me
     {
       label: say('&Run', '&Esegui'),
       submenu: [
-        command('run', 'Run', 'Esegui', 'Ctrl+F5'),
+        command('run', 'Run', 'Esegui', 'CmdOrCtrl+F5'),
         command('check', 'Check Everything', 'Verifica tutto', 'CmdOrCtrl+Shift+B'),
         command('pause', 'Pause', 'Pausa', 'F6'),
         command('stop', 'Stop', 'Ferma', 'Shift+F5'),
@@ -116,22 +116,22 @@ export function menuTemplate(settings: Settings, language: Language, actions: Me
         command('step-over', 'Step Over', 'Riga successiva', 'F10'),
         command('step-into', 'Step Into', 'Entra', 'F11'),
         command('step-out', 'Step Out', 'Esci dalla funzione', 'Shift+F11'),
-        command('next-event', 'Next Event', 'Evento successivo'),
+        command('next-event', 'Next Event', 'Evento successivo', 'Alt+PageDown'),
         separator,
-        command('continue-back', 'Continue Backwards', 'Continua all’indietro'),
-        command('step-over-back', 'Step Back Over', 'Riga precedente'),
-        command('step-into-back', 'Step Back Into', 'Entra all’indietro'),
-        command('step-out-back', 'Step Back Out', 'Torna alla chiamata'),
-        command('previous-event', 'Previous Event', 'Evento precedente'),
+        command('continue-back', 'Continue Backwards', 'Continua all’indietro', 'CmdOrCtrl+Shift+F5'),
+        command('step-over-back', 'Step Back Over', 'Riga precedente', 'CmdOrCtrl+F10'),
+        command('step-into-back', 'Step Back Into', 'Entra all’indietro', 'CmdOrCtrl+F11'),
+        command('step-out-back', 'Step Back Out', 'Torna alla chiamata', 'CmdOrCtrl+Shift+F11'),
+        command('previous-event', 'Previous Event', 'Evento precedente', 'Alt+PageUp'),
         separator,
-        command('first-difference', 'Go to the First Difference', 'Vai alla prima differenza'),
+        command('first-difference', 'Go to the First Difference', 'Vai alla prima differenza', 'F7'),
         command('toggle-breakpoint', 'Toggle Breakpoint', 'Attiva/disattiva breakpoint', 'F9'),
       ],
     },
     {
       label: say('&Help', '&Aiuto'),
       submenu: [
-        command('shortcuts', 'Keyboard Shortcuts', 'Scorciatoie da tastiera', 'F1'),
+        command('shortcuts', 'Commands and Shortcuts', 'Comandi e scorciatoie', 'CmdOrCtrl+Shift+P'),
         { id: 'licences', label: say('Third-Party Licences', 'Licenze di terze parti'), click: actions.showLicences },
         ...(mac ? [] : [about]),
       ],
