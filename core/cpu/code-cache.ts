@@ -25,6 +25,22 @@ function share(address: Address, decoded: Decoded): void {
   shared.set(address, [decoded, ...(shared.get(address) ?? []).slice(0, MAX_VARIANTS - 1)]);
 }
 
+/** Lets a debugger see chosen instructions, at no cost to the others. */
+export interface Probe {
+  /** Asked once for each address. */
+  wants(address: Address): boolean;
+  /** Called just before the instruction at `rip` runs. */
+  visit(): void;
+}
+
+function probed({ operation, ...decoded }: Decoded, probe: Probe): Decoded {
+  const visitFirst: Operation = (cpu) => {
+    probe.visit();
+    return operation(cpu);
+  };
+  return { ...decoded, operation: visitFirst, shortcut: null };
+}
+
 /** An instruction of one program, linked to those that have followed it. */
 export class Site {
   next: Site | null = null;
@@ -48,6 +64,7 @@ export class CodeCache {
   constructor(
     private readonly bus: Bus,
     private readonly user: boolean,
+    private readonly probe: Probe | null,
   ) {}
 
   /** Faults if the instruction cannot be fetched. */
@@ -64,7 +81,8 @@ export class CodeCache {
   }
 
   private add(address: Address): Site {
-    const decoded = shared.get(address)?.find(({ bytes }) => this.holds(address, bytes)) ?? this.decode(address);
+    const plain = shared.get(address)?.find(({ bytes }) => this.holds(address, bytes)) ?? this.decode(address);
+    const decoded = this.probe?.wants(address) ? probed(plain, this.probe) : plain;
     const site = new Site(decoded.operation, decoded.shortcut, address, address + decoded.bytes.length, decoded.target);
     this.sites.set(address, site);
     return site;

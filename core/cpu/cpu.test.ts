@@ -213,6 +213,16 @@ describe('running', () => {
     expect(seen).toEqual([[1, 1, DATA_END, DATA], [2, 2, DATA_END - 8, DATA], [3, 3, DATA + 8, 0]]);
   });
 
+  test('a probe sees the instructions that it asks for, only while it is in use', () => {
+    const { cpu } = machine('1: nop; inc %eax; jmp 1b');
+    const seen: number[][] = [];
+    const probe = { wants: (address: number) => address === CODE + 1, visit: () => seen.push([cpu.executed, cpu.get(RAX)]) };
+    cpu.run(3);
+    cpu.withProbe(probe, () => cpu.run(6));
+    cpu.run(3);
+    expect([seen, cpu.get(RAX)]).toEqual([[[4, 1], [7, 2]], 4]);
+  });
+
   test('a translation is forgotten after any number of flushes', () => {
     const load = assemble('mov (%rsi), %al');
     for (const flushes of [1, 4095, 4096]) {
@@ -248,8 +258,8 @@ test('flags keep every combination of their bits', () => {
 
 test('disassembly is in AT&T syntax and says what an instruction refers to', () => {
   const read = (source: string) => disassemble(assemble(source), CODE);
-  expect(read('movl $26, -8(%rbp)')).toEqual({ length: 7, text: 'movl $0x1a, -8(%rbp)', reference: null });
-  expect(read('call . + 32')).toEqual({ length: 5, text: 'callq 0xffff800000000020', reference: CODE + 32 });
-  expect(read('lea 9(%rip), %rax')).toEqual({ length: 7, text: 'leaq 9(%rip), %rax', reference: CODE + 16 });
-  expect(read('.byte 6')).toEqual({ length: 1, text: '(bad)', reference: null });
+  expect(read('movl $26, -8(%rbp)')).toEqual({ length: 7, text: 'movl $0x1a, -8(%rbp)', reference: null, nesting: 0 });
+  expect(read('call . + 32')).toEqual({ length: 5, text: 'callq 0xffff800000000020', reference: CODE + 32, nesting: 1 });
+  expect(read('lea 9(%rip), %rax')).toEqual({ length: 7, text: 'leaq 9(%rip), %rax', reference: CODE + 16, nesting: 0 });
+  expect(read('.byte 6')).toEqual({ length: 1, text: '(bad)', reference: null, nesting: 0 });
 });

@@ -1,6 +1,6 @@
 import { type Address, highHalf, joinAddress, lowHalf } from '../common/address';
 import { type Bus, type Exit, type Fault, RSP } from './bus';
-import { CodeCache } from './code-cache';
+import { CodeCache, type Probe } from './code-cache';
 import { FaultSignal } from './fault';
 import { FLAG_BITS, packFlags, unpackFlags } from './flags';
 import { iced } from './iced';
@@ -15,6 +15,12 @@ const SAVED_LAST_RIP = REGISTER_SLOTS + 2;
 const SAVED_USER = REGISTER_SLOTS + 4;
 const SAVED_INTERRUPTS = REGISTER_SLOTS + 5;
 const SAVED_SLOTS = REGISTER_SLOTS + 6;
+
+type CodeCaches = Record<'system' | 'user', CodeCache>;
+
+function createCaches(bus: Bus, probe: Probe | null): CodeCaches {
+  return { system: new CodeCache(bus, false, probe), user: new CodeCache(bus, true, probe) };
+}
 
 /** Loads the decoder now rather than at the first instruction, for example while the compiler runs. */
 export function preloadDecoder(): void {
@@ -37,13 +43,12 @@ export class Cpu {
   /** Why the last `run` or `enterGate` failed, if it did. */
   fault: Fault | null = null;
   stopRequested = false;
-  private readonly systemCode: CodeCache;
-  private readonly userCode: CodeCache;
+  private code: CodeCaches;
+  private readonly probedCode = new WeakMap<Probe, CodeCaches>();
 
   constructor(readonly bus: Bus) {
     this.mmu = new Mmu(bus, this.regs);
-    this.systemCode = new CodeCache(bus, false);
-    this.userCode = new CodeCache(bus, true);
+    this.code = createCaches(bus, null);
     this.flags = 0;
   }
 
@@ -82,7 +87,7 @@ export class Cpu {
     this.stopRequested = false;
     try {
       // Only `iretq` changes the privilege, and it ends the run.
-      return max < 1 ? 'paused' : interpret(this, this.user ? this.userCode : this.systemCode, max);
+      return max < 1 ? 'paused' : interpret(this, this.user ? this.code.user : this.code.system, max);
     } catch (error) {
       this.recordFault(error);
       return 'fault';
@@ -92,6 +97,18 @@ export class Cpu {
   /** Called from the bus, makes `run` return once the current instruction is complete. */
   requestStop(): void {
     this.stopRequested = true;
+  }
+
+  /** Has `probe` see the runs that `work` makes. */
+  withProbe(probe: Probe, work: () => void): void {
+    const usual = this.code;
+    this.code = this.probedCode.get(probe) ?? createCaches(this.bus, probe);
+    this.probedCode.set(probe, this.code);
+    try {
+      work();
+    } finally {
+      this.code = usual;
+    }
   }
 
   flushTlb(): void {

@@ -8,6 +8,8 @@ export interface Disassembled {
   text: string;
   /** The address that a direct branch goes to, or that a rip-relative operand names. */
   reference: Address | null;
+  /** 1 for a `call`, -1 for a `ret`, otherwise 0. */
+  nesting: number;
 }
 
 let formatter: Iced.Formatter | undefined;
@@ -27,13 +29,15 @@ export function formatInstruction(instruction: Iced.Instruction): string {
 
 /** Reads the instruction that starts `bytes`, which lie at `address`. */
 export function disassemble(bytes: Uint8Array, address: Address): Disassembled {
+  const { Mnemonic } = iced();
   return withInstruction(bytes, address, (instruction) => {
-    if (instruction.isInvalid) return { length: 1, text: '(bad)', reference: null };
+    if (instruction.isInvalid) return { length: 1, text: '(bad)', reference: null, nesting: 0 };
     const reference = instruction.isIpRelMemoryOperand ? instruction.ipRelMemoryAddress : instruction.nearBranchTarget;
     return {
       length: instruction.length,
       text: formatInstruction(instruction),
       reference: reference === 0n ? null : Number(BigInt.asIntN(64, reference)),
+      nesting: instruction.mnemonic === Mnemonic.Call ? 1 : instruction.mnemonic === Mnemonic.Ret ? -1 : 0,
     };
   });
 }

@@ -1,0 +1,66 @@
+import type { Address } from '../common/address';
+import type { Kernel } from '../kernel/kernel';
+import type { DataType } from '../toolchain/debug-info';
+import { shownGlobals } from './scopes';
+
+const MAX_ELEMENTS = 64;
+const MAX_FIELDS = 4096;
+/** Words that the course and its students put in the names of semaphores. */
+const LIKELY_NAME = /sem|mutex|mtx|sync|sinc|lock|free|liber|read|pront|avail|dispon|wait|attes|empty|vuot|full|pien|done|fine/i;
+/** A smaller id is also a common index or count, so holding it proves little. */
+const DISTINCTIVE_ID = 1025;
+
+interface Field {
+  name: string;
+  address: Address;
+  likely: boolean;
+}
+
+function* wordsIn(name: string, type: DataType, address: Address): Generator<Field> {
+  if (type.kind === 'integer' && type.size === 4) {
+    yield { name, address, likely: LIKELY_NAME.test(name.slice(name.lastIndexOf('.') + 1)) };
+  } else if (type.kind === 'array') {
+    for (let index = 0; index < Math.min(type.count ?? 0, MAX_ELEMENTS) && type.element.size >= 4; index++) {
+      yield* wordsIn(`${name}[${index}]`, type.element, address + index * type.element.size);
+    }
+  } else if (type.kind === 'struct') {
+    for (const member of type.members.filter(({ bits }) => !bits)) {
+      yield* wordsIn(member.isBase || !member.name ? name : `${name}.${member.name}`, member.type, address + member.offset);
+    }
+  }
+}
+
+/** Names each semaphore after the global field that holds its id. Where that is in doubt, it has no name. */
+export class SemaphoreNames {
+  private readonly fields: Field[] = [];
+
+  constructor(private readonly kernel: Kernel) {
+    for (const { name, type, location } of [kernel.code.io, kernel.code.user].flatMap(shownGlobals)) {
+      if (location?.kind !== 'static' || !kernel.machine.paging.regionAt(location.address)?.writable) continue;
+      let count = 0;
+      for (const field of wordsIn(name, type, location.address)) {
+        if (++count > MAX_FIELDS) break;
+        this.fields.push(field);
+      }
+    }
+  }
+
+  /** By id, at the machine's present step. */
+  current(): Map<number, string> {
+    const { machine, semaphores, platform } = this.kernel;
+    const holders = new Map(semaphores.all.map(({ id }): [number, Field[]] => [id, []]));
+    for (const field of this.fields) {
+      const id = machine.virtual.word(field.address, 0) ?? -1;
+      // From v6 on each level has ids of its own, and neither module has a use for the other's.
+      const foreign = platform.era !== 'v5' && field.address < 0 !== (semaphores.find(id, true) !== null);
+      if (!foreign) holders.get(id)?.push(field);
+    }
+    const names = new Map<number, string>();
+    for (const [id, fields] of holders) {
+      const likely = fields.filter((field) => field.likely);
+      const candidates = likely.length > 0 ? likely : fields;
+      if (candidates.length === 1 || (candidates.length > 1 && id >= DISTINCTIVE_ID)) names.set(id, candidates[0].name);
+    }
+    return names;
+  }
+}
