@@ -36,17 +36,17 @@ export function callStack(listing: Listing, machine: Machine, process: Process):
   const rip = running ? cpu.rip : savedRip(process.context);
   // After a wild jump, the place to show is the jump.
   const runningPc = machine.fetch(rip, cpu.user) === DENIED ? cpu.lastRip : rip;
-  let start: Position | null = positionOf(running ? cpu.regs : process.context, rip, running ? runningPc : process.pc);
+  let position: Position | null = positionOf(running ? cpu.regs : process.context, rip, running ? runningPc : process.pc);
   const frames: Frame[] = [];
-  for (let gate = process.calls.length - 1; start; gate--) {
+  for (let gate = process.calls.length - 1; position; gate--) {
     const call = process.calls[gate];
     const outside = call ? positionOf(call.registers, call.rip, call.rip - 1) : null;
     const limit = outside && !call.fromUser ? outside.rsp : Infinity;
     const read = (address: Address): Address | null => (address < limit ? machine.virtual.quad(address, process.space) : null);
-    for (let position: Position | null = start; position && frames.length < MAX_FRAMES; position = callerOf(listing, position, read)) {
+    for (; position && frames.length < MAX_FRAMES; position = callerOf(listing, position, read)) {
       frames.push({ ...position, at: listing.lineAt(position.pc) });
     }
-    start = outside;
+    position = outside;
   }
   return frames;
 }

@@ -32,8 +32,8 @@ export class Listing {
     const known = this.instructions.get(address);
     if (known) return known;
     const { segments } = this.code.moduleAt(address).image;
-    const segment = segments.find((part) => part.executable && address >= part.address && address < part.address + part.bytes.length);
-    if (!segment) return null;
+    const segment = segments.find((part) => address >= part.address && address < part.address + part.bytes.length);
+    if (!segment?.executable) return null;
     const offset = address - segment.address;
     const instruction = disassemble(segment.bytes.subarray(offset, offset + MAX_INSTRUCTION_BYTES), address);
     this.instructions.set(address, instruction);

@@ -1,7 +1,6 @@
 import { type Address, hex } from '../common/address';
 import { RAM_SIZE } from '../machine/layout';
 import type { Machine } from '../machine/machine';
-import { UNMAPPED } from '../machine/paging';
 import type { MemoryRow } from './views';
 
 const ROW_BYTES = 16;
@@ -13,7 +12,7 @@ export function memoryRows(machine: Machine, space: 'virtual' | 'physical', addr
   return Array.from({ length: count }, (_, index) => {
     const start = first + index * ROW_BYTES;
     const physical = space === 'virtual' ? paging.physical(start, state.space) : start;
-    if (physical === UNMAPPED || physical < 0 || physical >= RAM_SIZE) return { virtual: hex(start), physical: null, bytes: null };
+    if (physical < 0 || physical >= RAM_SIZE) return { virtual: hex(start), physical: null, bytes: null };
     // System code sees every frame at its own address too, which is all there is to say of one that no page maps.
     const virtual = space === 'virtual' ? start : (paging.mappingOf(physical)?.address ?? physical);
     return { virtual: hex(virtual), physical: hex(physical), bytes: [...memory.view(physical, ROW_BYTES)] };

@@ -136,7 +136,8 @@ export class ValueReader {
   private summarize(value: Value, depth: number): string {
     const { type, address } = value;
     const isArray = type.kind === 'array' && address !== null;
-    const parts = isArray ? this.elements(type.element, address, Math.min(this.countOf(value), MAX_CHILDREN), 0) : this.children(value);
+    const count = Math.min(this.countOf(value), MAX_CHILDREN);
+    const parts = isArray ? this.elements(type.element, address, count, 0) : this.children(value);
     let summary = '';
     for (const part of parts) {
       const piece = (isArray ? '' : `${part.name} = `) + this.describe(part, depth + 1);

@@ -49,7 +49,9 @@ export interface StateView {
   disassembly: { address: Hex; text: string; at: SourceLine | null; current: boolean }[];
   processes: ProcessView[];
   semaphores: { id: number; name: string | null; counter: number; queue: number[] }[];
-  heap: { address: Hex; physical: Hex; size: number; live: boolean; allocatedAt: SourceLine | null; freedAt: SourceLine | null }[];
+  heap: {
+    address: Hex; physical: Hex; size: number; live: boolean; allocatedAt: SourceLine | null; freedAt: SourceLine | null;
+  }[];
   pci: { name: string; value: Hex }[];
   device: { name: string; value: Hex }[];
 }
