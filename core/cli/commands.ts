@@ -58,7 +58,7 @@ export const COMMANDS: Record<string, Command> = {
       seed: { value: 'N', help: text('Seed of the sampled schedules', 'Seme delle schedulazioni campionate') },
       save: {
         value: 'FILE',
-        help: text('Save the run of the first finding as a session', "Salva come sessione l'esecuzione della prima segnalazione"),
+        help: text('Save the run of the first finding as a session', "Salva come sessione l'esecuzione del primo rilievo"),
       },
       csv: {
         value: 'FILE',
@@ -86,7 +86,7 @@ export const COMMANDS: Record<string, Command> = {
     ),
     options: {
       scenario: { value: 'NAME', help: text('The scenario (default: exam)', 'Lo scenario (predefinito: exam)') },
-      schedule: { value: 'TOKEN', help: text('Replay the schedule of a finding', 'Ripete la schedulazione di una segnalazione') },
+      schedule: { value: 'TOKEN', help: text('Replay the schedule of a finding', 'Ripete la schedulazione di un rilievo') },
       save: { value: 'FILE', help: text('Save the run as a session', "Salva l'esecuzione come sessione") },
     },
     load: async () => (await import('./run-command')).runCommand,

@@ -20,7 +20,7 @@ export function verdictWord(verdict: Verdict): Piece {
 
 function replayCommand(operand: string, { scenario, schedule }: Finding): string {
   const folder = operand.startsWith('-') ? `./${operand}` : operand;
-  return shellWords(['celab', 'run', folder, '--scenario', scenario, ...(schedule ? ['--schedule', schedule] : [])]);
+  return shellWords(['celab', 'run', folder, '--scenario', scenario, '--schedule', schedule]);
 }
 
 /** With `operand`, each finding ends with the command that replays it on that folder. */
@@ -45,12 +45,16 @@ function printExam(out: Output, exam: Verdict | null): void {
   if (exam) out.line(text("Exam (the course's test): ", 'Esame (il test del corso): '), verdictWord(exam));
 }
 
+function counted(count: number, one: string, many: string): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
 function printSearched(out: Output, { scenarios, bound }: CheckResult): void {
   const { schedules, seed, placements, placementsTried, depth } = bound;
   out.line(
     text(
-      `Searched: ${schedules} schedule(s) in ${scenarios.length} scenario(s), seed ${seed}.`,
-      `Esplorato: ${schedules} schedulazioni in ${scenarios.length} scenari, seme ${seed}.`,
+      `Searched: ${counted(schedules, 'schedule', 'schedules')} in ${counted(scenarios.length, 'scenario', 'scenarios')}, seed ${seed}.`,
+      `Ricerca: ${counted(schedules, 'schedulazione', 'schedulazioni')} in ${counted(scenarios.length, 'scenario', 'scenari')}, seme ${seed}.`,
     ),
   );
   if (placements === 0) return;

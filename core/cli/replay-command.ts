@@ -47,7 +47,7 @@ function printSummary(out: Output, session: Session): void {
   const { exercise, appVersion, createdAt, events, scenario, result } = session.info;
   const date = new Date(createdAt).toISOString();
   out.line(styled('bold', `${exercise}, ${scenario.name}: `), scenario.title);
-  if (result.schedule) out.line(text('Schedule: ', 'Schedulazione: '), result.schedule);
+  out.line(text('Schedule: ', 'Schedulazione: '), result.schedule);
   out.line(
     text(
       `${events} events, recorded ${date} by CE Lab ${appVersion}.\n`,

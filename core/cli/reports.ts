@@ -62,7 +62,7 @@ export function remarkLine({ code, file, line, message }: Remark): string {
   return `${file ? `${file}:${line}: ` : ''}${message} [${code}]`;
 }
 
-/** An apostrophe keeps a spreadsheet from running the cell as a formula; quotes keep one that splits at `;` from making a new cell. */
+/** An apostrophe keeps a spreadsheet from running a formula. An Italian one starts a new cell after each `;`. */
 function csvCell(value: string | number): string {
   const words = neutralise(String(value)).replace(/^(?=\s*[=+\-@]|[\t\n])/, "'");
   return /[",;\t\n]/.test(words) ? `"${words.replaceAll('"', '""').replace(/;(?=\s*[=+\-@])/g, ";'")}"` : words;

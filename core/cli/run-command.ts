@@ -1,6 +1,7 @@
 import type { RunEvent } from '../common/events';
 import { text } from '../common/text';
 import { execute, executeInto, printedText, runFailed, runToEnd } from '../lab/recording';
+import { DEFAULT_TOKEN } from '../search/schedule';
 import type { Action } from './commands';
 import { EXIT } from './exit';
 import { printFindings, printRunVerdict } from './print-findings';
@@ -9,7 +10,7 @@ import { buildFolder, checkSavePath, openWriter, withFolder } from './target';
 
 const MAX_OUTPUT_CHARACTERS = 1 << 20;
 
-/** Standard output has only what the guest printed, so it can be compared with the course's. Our own words go to standard error. */
+/** Standard output has only what the guest printed, to compare with the course's. Our own words go to standard error. */
 export const runCommand: Action = async (args, { out, err }) => {
   const [operand] = args.operands;
   const path = args.value('save');
@@ -26,7 +27,7 @@ export const runCommand: Action = async (args, { out, err }) => {
     characters += printed.length;
     atLineStart = printed.endsWith('\n');
   };
-  const plan = { program, scenario: args.value('scenario') ?? 'exam', schedule: args.value('schedule') ?? '' };
+  const plan = { program, scenario: args.value('scenario') ?? 'exam', schedule: args.value('schedule') ?? DEFAULT_TOKEN };
   const result = runToEnd(path === undefined ? execute(plan, print) : executeInto(await openWriter(path, program), plan, print));
   if (!atLineStart) out.line();
   if (characters > MAX_OUTPUT_CHARACTERS) err.line(text('The output was cut at 1 MiB.', "L'output è stato troncato a 1 MiB."));

@@ -4,7 +4,7 @@ import type { CheckResult, Diagnostic, Verdict } from '../common/results';
 import { text, verbatim, type Text } from '../common/text';
 import { buildProgram } from '../exercises/project';
 import { check } from '../search/check';
-import { manualToken } from '../search/schedule';
+import { DEFAULT_TOKEN, manualToken } from '../search/schedule';
 import type { Folder } from '../workspace/folder';
 import type { Context } from './context';
 import type { Params } from './contract';
@@ -59,7 +59,7 @@ export class Judge {
       this.noteBuildError(build, 'run', scenario);
       return { ...report, session: null };
     }
-    const token = schedule ?? (manual ? manualToken(program, null) : '');
+    const token = schedule ?? (manual ? manualToken(program, null) : DEFAULT_TOKEN);
     const session = await this.sessions.record(job, { program, scenario, schedule: token });
     const { result } = session;
     const unfailed: Verdict | null = result.outcome === 'finished' ? 'pass' : null;
@@ -92,7 +92,7 @@ export class Judge {
 
   async recordFinding(job: Job, folder: Folder, attempt: StoredAttempt, index: number): Promise<SessionSummary> {
     const finding = attempt.result?.findings.at(index);
-    if (!finding) throw new InputError(text('That attempt has no such finding.', 'Quel tentativo non ha questa segnalazione.'));
+    if (!finding) throw new InputError(text('That attempt has no such finding.', 'Quel tentativo non ha questo rilievo.'));
     const { program } = await buildOnScreen(folder, attempt.files, job.signal);
     if (!program) {
       throw new InputError(

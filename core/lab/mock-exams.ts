@@ -1,5 +1,6 @@
 import { text } from '../common/text';
 import { findExercise } from '../exercises/catalog';
+import { DEFAULT_TOKEN } from '../search/schedule';
 import type { Context } from './context';
 import { Refusal } from './errors';
 import type { Job } from './jobs';
@@ -35,7 +36,7 @@ export class MockExams {
     const { program, report } = await this.judge.build(job, await this.workspaces.folder(workspace), files);
     if (!program) return { ...report, output: [], expected: null, exam: null };
     let printed = '';
-    const run = execute({ program, scenario: 'exam', schedule: '' }, (event) => {
+    const run = execute({ program, scenario: 'exam', schedule: DEFAULT_TOKEN }, (event) => {
       if (printed.length < MAX_OUTPUT_CHARACTERS) printed += printedText(event) ?? '';
     });
     const { exam } = await job.drive(run);

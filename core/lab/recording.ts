@@ -3,6 +3,7 @@ import type { Program } from '../common/program';
 import type { CheckResult, RunResult } from '../common/results';
 import { findExercise } from '../exercises/catalog';
 import { record } from '../search/record';
+import { DEFAULT_TOKEN } from '../search/schedule';
 import { MAX_EVENTS } from '../session/schema';
 import type { SessionWriter } from '../session/writer';
 
@@ -47,7 +48,7 @@ export function runToEnd<Result>(work: Generator<unknown, Result, undefined>): R
 
 /** The run to show for a check: that of its first finding, or else of its first scenario. */
 export function planFor(program: Program, { findings, scenarios }: CheckResult): RunPlan {
-  const { scenario, schedule } = findings.at(0) ?? { scenario: scenarios[0].name, schedule: '' };
+  const { scenario, schedule } = findings.at(0) ?? { scenario: scenarios[0].name, schedule: DEFAULT_TOKEN };
   return { program, scenario, schedule };
 }
 

@@ -9,7 +9,11 @@ const DEFAULT_LIMIT = 1000;
 /** Reading a recorded run: from its rows, or by executing it again in the debugger. */
 export function sessionCalls(sessions: Sessions, jobs: Jobs): Handlers<`${'session' | 'debug'}.${string}`> {
   const stored = (path: string): Session => sessions.get(path).stored;
-  const machine = (path: string): Debugger => sessions.get(path).debugger;
+  const machine = (path: string): Debugger => {
+    const session = sessions.get(path);
+    session.warmUp();
+    return session.debugger;
+  };
   return {
     'session.open': ({ path }) => sessions.open(path),
     'session.saveAs': ({ session, path }) => sessions.saveAs(session, path),

@@ -14,8 +14,6 @@ import { RecordingsFolder } from './recordings-folder';
 import type { SessionSummary } from './views';
 
 const KEPT_OPEN = 4;
-/** Larger sessions are checked row by row as they are read, so that they too open at once. */
-const AUDIT_UP_TO_EVENTS = 50_000;
 
 /** Records runs, and keeps the latest few sessions open. */
 export class Sessions {
@@ -37,7 +35,7 @@ export class Sessions {
   open(path: string): SessionSummary {
     this.release(resolve(path));
     const { stored } = this.get(path);
-    if (stored.info.events <= AUDIT_UP_TO_EVENTS) stored.audit();
+    stored.audit();
     return this.show(stored.path);
   }
 

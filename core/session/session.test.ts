@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
+import { PictureBuilder } from './pictures';
 import { INDEX_CHUNK } from './schema';
 import { Session } from './session';
 import { cell, madeUpEvent, PROGRAM, RESULT, writeMadeUpSession } from './testing/runs';
@@ -114,4 +115,11 @@ test('an unfinished recording leaves the old file alone, and can be copied as fa
   }
   new SessionWriter(join(folder, 'dropped.celab'), PROGRAM).abandon();
   expect(fs.readdirSync(folder)).toEqual(['paused.celab', 'run.celab']);
+});
+
+test('a picture that shrinks forgets the cells past its end', () => {
+  const builder = new PictureBuilder({ shape: 'list', marks: [], cells: [cell(0, 1), cell(1, 1), cell(2, 1)] });
+  builder.apply({ kind: 'ring', shape: 'list', marks: [], size: 1, cells: [], differs: false });
+  builder.apply({ kind: 'ring', shape: 'list', marks: [], size: 2, cells: [cell(1, 5)], differs: false });
+  expect(builder.picture()!.cells).toEqual([cell(0, 1), cell(1, 5)]);
 });

@@ -6,13 +6,14 @@ import type { Program, Scenario } from '../common/program';
 import type { RunResult } from '../common/results';
 import { countBefore, EventIndex, rankOf } from './event-index';
 import { damaged, openSessionFile } from './file';
-import { applyRingChange } from './pictures';
+import { PictureBuilder } from './pictures';
 import { rows } from './rows';
 import { PICTURE_INTERVAL } from './schema';
 import { searchEvents } from './search';
 import type { Density, EventFilter, EventPage, Lane, LaneEvent, Position } from './views';
 
 const EVENTS_PER_READ = 1024;
+const AUDIT_UP_TO_EVENTS = 20_000;
 
 export interface SessionInfo {
   exercise: string;
@@ -55,8 +56,9 @@ export class Session {
     this.database.close();
   }
 
-  /** Reads the whole file, so that damage is found now and not half-way through. */
+  /** Reads the whole file, so that damage is found now. A long run must open at once, so it is checked only as it is read. */
   audit(): void {
+    if (this.run.events > AUDIT_UP_TO_EVENTS) return;
     this.guard(() => {
       if (this.database.pragma('quick_check', { simple: true }) !== 'ok') throw new Error('failed integrity check');
       this.program();
@@ -82,13 +84,14 @@ export class Session {
 
   *allEvents(): Generator<RunEvent> {
     for (let first = 0; first < this.run.events; first += EVENTS_PER_READ) {
-      yield* this.readEvents(first, Math.min(EVENTS_PER_READ, this.run.events - first));
+      const length = Math.min(EVENTS_PER_READ, this.run.events - first);
+      yield* this.readEvents(Array.from({ length }, (_, offset) => first + offset));
     }
   }
 
   /** Null past the last event. */
   event(seq: number): LaneEvent | null {
-    return seq < this.run.events ? { ...this.readEvents(seq, 1)[0], lane: this.index.laneOf(seq) } : null;
+    return seq < this.run.events ? this.withLane(this.readEvents([seq])[0]) : null;
   }
 
   /** `limit` matching events, from `offset` among them or centred on the event `around`. */
@@ -119,7 +122,7 @@ export class Session {
   }
 
   position(step: number): Position {
-    const reached = countBefore(this.run.events, (seq) => this.readEvents(seq, 1)[0].step > step);
+    const reached = countBefore(this.run.events, (seq) => this.readEvents([seq])[0].step > step);
     return { step, seq: reached > 0 ? reached - 1 : null };
   }
 
@@ -129,12 +132,9 @@ export class Session {
     const rings = this.index.matching({ kinds: ['ring'] });
     const changes = rings.subarray(stored ? rankOf(rings, stored.seq + 1) : 0, rankOf(rings, seq + 1));
     if (changes.length > PICTURE_INTERVAL) throw damaged(this.path, 'missing picture');
-    let picture = stored?.picture ?? null;
-    for (const change of changes) {
-      const { what } = this.readEvents(change, 1)[0];
-      if (what.kind === 'ring') picture = applyRingChange(picture, what);
-    }
-    return picture;
+    const builder = new PictureBuilder(stored?.picture);
+    for (const { what } of this.readEvents([...changes])) if (what.kind === 'ring') builder.apply(what);
+    return builder.picture();
   }
 
   private readInfo(lanes: Lane[]): SessionInfo {
@@ -162,18 +162,24 @@ export class Session {
   }
 
   private slice(matches: Uint32Array, offset: number, limit: number): EventPage {
-    const events = Array.from(matches.subarray(offset, offset + limit), (seq) => this.event(seq)!);
-    return { total: matches.length, offset, events };
+    const events = this.readEvents([...matches.subarray(offset, offset + limit)]);
+    return { total: matches.length, offset, events: events.map((event) => this.withLane(event)) };
   }
 
-  private readEvents(first: number, count: number): RunEvent[] {
-    const events = this.select(rows.event, 'SELECT * FROM events WHERE seq >= ? AND seq < ? ORDER BY seq', first, first + count);
-    const whole = events.every(({ seq, what }, offset) => seq === first + offset && what.kind === this.index.kindOf(seq));
-    if (events.length !== count || !whole) throw damaged(this.path, 'missing events');
+  private withLane(event: RunEvent): LaneEvent {
+    return Object.assign(event, { lane: this.index.laneOf(event.seq) });
+  }
+
+  /** `seqs` must be in order. */
+  private readEvents(seqs: number[]): RunEvent[] {
+    const sql = 'SELECT * FROM events WHERE seq IN (SELECT value FROM json_each(?)) ORDER BY seq';
+    const events = this.select(rows.event, sql, JSON.stringify(seqs));
+    const whole = events.every(({ seq, what }, offset) => seq === seqs[offset] && what.kind === this.index.kindOf(seq));
+    if (events.length !== seqs.length || !whole) throw damaged(this.path, 'missing events');
     return events;
   }
 
-  private select<Row>(schema: z.ZodType<Row>, sql: string, ...values: number[]): Row[] {
+  private select<Row>(schema: z.ZodType<Row>, sql: string, ...values: (number | string)[]): Row[] {
     return this.guard(() => {
       const statement = this.statements.get(sql) ?? this.database.prepare(sql);
       this.statements.set(sql, statement);

@@ -2,22 +2,21 @@ import fs from 'node:fs';
 import Database from 'better-sqlite3';
 import { version } from '../../package.json';
 import type { RunEvent } from '../common/events';
-import type { Picture } from '../common/picture';
 import type { Program } from '../common/program';
 import type { RunResult } from '../common/results';
 import { EVENT_KINDS } from './event-kinds';
 import { LaneList } from './lanes';
 import { migrate } from './migrate';
-import { applyRingChange } from './pictures';
+import { PictureBuilder } from './pictures';
 import { APPLICATION_ID, INDEX_CHUNK, MIGRATIONS, PICTURE_INTERVAL } from './schema';
 import { StagedFile } from './staged-file';
 
 const KIND_CODES = new Map(EVENT_KINDS.map((kind, code) => [kind, code]));
-const EVENT_COLUMNS = 7;
 const ROWS_PER_INSERT = 64;
 
+/** Binding values is most of the cost of recording, so only the first `seq` is bound: SQLite counts on from it. */
 function insertEvents(database: Database.Database, rows: number): Database.Statement {
-  return database.prepare(`INSERT INTO events VALUES ${Array(rows).fill('(?, ?, ?, ?, ?, ?, ?)').join(', ')}`);
+  return database.prepare(`INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?)${', (NULL, ?, ?, ?, ?, ?, ?)'.repeat(rows - 1)}`);
 }
 
 /** The file is not at its destination until it is complete, so a journal would protect nothing. */
@@ -35,11 +34,11 @@ export class SessionWriter {
   private readonly database: Database.Database;
   private readonly insertBatch: Database.Statement;
   private readonly lanes = new LaneList();
+  private readonly pictures = new PictureBuilder();
   private readonly kindCodes = Buffer.alloc(INDEX_CHUNK);
   private readonly lanePositions = Buffer.alloc(INDEX_CHUNK * 2);
   private readonly findingEvents = new Map<number, number>();
   private pending: unknown[] = [];
-  private picture: Picture | null = null;
   private ringEvents = 0;
   private firstDifference: number | null = null;
   private duration = 0;
@@ -65,7 +64,8 @@ export class SessionWriter {
   /** Events must come in order, from `seq` 0. */
   add(event: RunEvent): void {
     const { seq, what } = event;
-    this.pending.push(seq, event.step, event.time, event.process, event.file, event.line, JSON.stringify(what));
+    if (this.pending.length === 0) this.pending.push(seq);
+    this.pending.push(event.step, event.time, event.process, event.file, event.line, JSON.stringify(what));
     this.kindCodes[seq % INDEX_CHUNK] = KIND_CODES.get(what.kind)!;
     this.lanePositions.writeUInt16LE(this.lanes.place(event), (seq % INDEX_CHUNK) * 2);
     this.duration = event.time;
@@ -73,7 +73,7 @@ export class SessionWriter {
     if (what.kind === 'finding') this.findingEvents.set(what.index, seq);
     if (what.kind === 'ring') {
       if (what.differs) this.firstDifference ??= seq;
-      this.picture = applyRingChange(this.picture, what);
+      this.pictures.apply(what);
       if (++this.ringEvents % PICTURE_INTERVAL === 0) this.guard(() => this.storePicture(seq));
     }
     if (this.events % ROWS_PER_INSERT === 0) this.guard(() => this.storeBatch());
@@ -120,11 +120,11 @@ export class SessionWriter {
   }
 
   private storePicture(seq: number): void {
-    this.database.prepare('INSERT INTO pictures VALUES (?, ?)').run(seq, JSON.stringify(this.picture));
+    this.database.prepare('INSERT INTO pictures VALUES (?, ?)').run(seq, JSON.stringify(this.pictures.picture()));
   }
 
   private storeBatch(): void {
-    this.insertBatch.run(this.pending);
+    this.insertBatch.run(...this.pending);
     this.pending = [];
     if (this.events % INDEX_CHUNK === 0) this.storeIndex(this.database, INDEX_CHUNK);
   }
@@ -136,7 +136,7 @@ export class SessionWriter {
   }
 
   private complete(database: Database.Database, result: RunResult): void {
-    if (this.pending.length > 0) insertEvents(database, this.pending.length / EVENT_COLUMNS).run(this.pending);
+    if (this.pending.length > 0) insertEvents(database, this.events % ROWS_PER_INSERT).run(this.pending);
     if (this.events % INDEX_CHUNK > 0) this.storeIndex(database, this.events % INDEX_CHUNK);
     const addLane = database.prepare('INSERT INTO lanes VALUES (?, ?)');
     this.lanes.lanes.forEach((lane, position) => addLane.run(position, JSON.stringify(lane)));
