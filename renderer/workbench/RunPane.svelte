@@ -1,0 +1,62 @@
+<script lang="ts">
+  import StepForward from '@lucide/svelte/icons/step-forward';
+  import { say, t } from '../common/language.svelte';
+  import Banner from '../controls/Banner.svelte';
+  import CommandButton from '../controls/CommandButton.svelte';
+  import Empty from '../controls/Empty.svelte';
+  import Splitter from '../controls/Splitter.svelte';
+  import Details from '../inspect/Details.svelte';
+  import PictureView from '../picture/PictureView.svelte';
+  import type { Desk } from '../state/desk.svelte';
+  import type { Replay } from '../state/replay.svelte';
+  import { preferences } from '../state/settings.svelte';
+
+  const { desk, replay }: { desk: Desk; replay: Replay } = $props();
+  const share = $derived(preferences.pane('picture', 44));
+  const picture = $derived(replay.moment.value?.picture);
+
+  function onselect(index: number): void {
+    replay.cell = index;
+    desk.inspect('cells');
+  }
+</script>
+
+{#if replay.manual}
+  <Banner tone="info">
+    {replay.summary.result.outcome === 'waiting' && replay.atEnd
+      ? t('Manual card: everything now waits for it.', 'Scheda manuale: ora tutti aspettano lei.')
+      : t('Manual card: it can act at the selected moment.', "Scheda manuale: può agire nell'istante selezionato.")}
+    {#snippet actions()}
+      <CommandButton id="card-acts" icon={StepForward} text={t('Finish the next message', 'Completa il prossimo messaggio')} />
+    {/snippet}
+  </Banner>
+{/if}
+<div class="stack grow">
+  <div class="stack picture" style:height="{share}%">
+    {#if picture}
+      <PictureView {picture} selected={replay.cell} {onselect} />
+    {:else if replay.moment.error}
+      <Empty>{say(replay.moment.error)}</Empty>
+    {:else if replay.moment.value}
+      <Empty>
+        {t('At this moment the card has not been set up yet.', 'In questo istante la scheda non è ancora stata inizializzata.')}
+      </Empty>
+    {/if}
+  </div>
+  <Splitter
+    label={t('Height of the picture', 'Altezza della figura')}
+    pane="above"
+    value={share}
+    min={0}
+    max={80}
+    onchange={(value) => preferences.setPane('picture', value)}
+  />
+  <Details {desk} {replay} />
+</div>
+
+<style>
+  .picture {
+    flex: none;
+    overflow: hidden;
+  }
+</style>
