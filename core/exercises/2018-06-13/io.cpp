@@ -1,0 +1,81 @@
+#include <sysio.h>
+
+const natl DIM_RING = 8;
+const natl MAX_PAYLOAD = 1000;
+const natl PRIO = MIN_EXT_PRIO + INTR_TIPO_CE;
+const natl LIV = LIV_SISTEMA;
+
+natl myaddr = 0x00010203;
+
+// One descriptor of the ring.
+struct slot {
+	natl addr;
+	natl len;
+};
+
+// One packet.
+struct msg {
+	natl src;
+	natl dst;
+	natl len;
+	char payload[MAX_PAYLOAD];
+};
+
+struct des_net {
+	ioaddr iHEAD, iTAIL, iRING;
+	slot* s;
+	natl mutex;
+// ( SOLUZIONE 2018-06-13
+
+//   SOLUZIONE 2018-06-13 )
+} net;
+
+natl ring_next(natl index)
+{
+	return (index + 1) % DIM_RING;
+}
+
+bool ring_full(natl tail, natl head)
+{
+	return ring_next(tail) == head;
+}
+
+// ( SOLUZIONE 2018-06-13
+extern "C" bool c_send(natl dst, const char* buf, natl len)
+{
+	return false;
+}
+
+extern "C" void estern_net(natq)
+{
+	for (;;) {
+		wfi();
+	}
+}
+//   SOLUZIONE 2018-06-13 )
+
+bool net_init()
+{
+	natb bus = 0, dev = 0, fun = 0;
+	if (!pci_find_dev(bus, dev, fun, 0xedce, 0x1234))
+		return false;
+	ioaddr base = pci_read_confl(bus, dev, fun, 0x10) & ~1;
+	natb irq = pci_read_confb(bus, dev, fun, 0x3c);
+	net.iHEAD = base;
+	net.iTAIL = base + 4;
+	net.iRING = base + 8;
+
+	// Aligned to its own size, the ring cannot cross a page boundary.
+	net.s = static_cast<slot*>(mem_alloc_aligned(DIM_RING * sizeof(slot), DIM_RING * sizeof(slot)));
+	if (!net.s)
+		return false;
+	net.mutex = sem_ini(1);
+	outputl((natl)(natq)trasforma(net.s), net.iRING);
+	return activate_pe(estern_net, 0, PRIO, LIV, irq) != 0xFFFFFFFF;
+}
+
+// Called once at start-up, after fill_io_gates.
+extern "C" bool init_driver()
+{
+	return net_init();
+}
