@@ -29,7 +29,10 @@ export class Checks {
   private readonly hangs: HangMonitor;
   private readonly paging: Paging;
 
-  constructor(private readonly kernel: Kernel, rig: Rig) {
+  constructor(
+    private readonly kernel: Kernel,
+    rig: Rig,
+  ) {
     this.paging = kernel.machine.paging;
     this.watch = new Watch(kernel, rig.primitives, (code) => this.causeOf(code));
     this.heap = new HeapMonitor(this.watch);
@@ -107,10 +110,15 @@ export class Checks {
     this.settled();
     const { name } = inCalls[0].calls[0];
     if (!this.exam.applies) {
-      watch.report('deadlock', text(
-        `The run ends with ${name} rightly waiting for data that never comes.`,
-        `L'esecuzione finisce con ${name} che attende, correttamente, dati che non arrivano mai.`,
-      ), this.kernel.siteOf(inCalls[0]), { severity: 'warning' });
+      watch.report(
+        'deadlock',
+        text(
+          `The run ends with ${name} rightly waiting for data that never comes.`,
+          `L'esecuzione finisce con ${name} che attende, correttamente, dati che non arrivano mai.`,
+        ),
+        this.kernel.siteOf(inCalls[0]),
+        { severity: 'warning' },
+      );
     }
     this.exam.conclude(true);
   }

@@ -28,10 +28,14 @@ function whyNotABuffer(watch: Watch, physical: number): Text | null {
     return block.freedAt ? text('is in a block that has been freed', 'è in un blocco già liberato') : null;
   }
   if (region?.user) return text("is in the caller's memory, not the driver's", 'è nella memoria del chiamante, non del driver');
-  if (region?.kind === 'stack') return text('is on a stack, which is reused once the call returns', 'è su una pila, che viene riusata al ritorno');
+  if (region?.kind === 'stack')
+    return text('is on a stack, which is reused once the call returns', 'è su una pila, che viene riusata al ritorno');
   if (region?.writable) return null;
   if (physical !== 0 && paging.regionAt(IO_BASE + physical)) {
-    return text('is the low half of a virtual address, not a physical one', 'è la metà bassa di un indirizzo virtuale, non un indirizzo fisico');
+    return text(
+      'is the low half of a virtual address, not a physical one',
+      'è la metà bassa di un indirizzo virtuale, non un indirizzo fisico',
+    );
   }
   return text("is not the physical address of any buffer of the driver's", "non è l'indirizzo fisico di alcun buffer del driver");
 }
@@ -43,7 +47,10 @@ export function dmaAddressProblem(watch: Watch, subject: Text, physical: number)
   const block = blockBehind(watch, physical);
   return {
     code: 'bad-dma-address',
-    message: text(`${subject.en} points at ${hex(physical)}, which ${reason.en}.`, `${subject.it} punta a ${hex(physical)}, che ${reason.it}.`),
+    message: text(
+      `${subject.en} points at ${hex(physical)}, which ${reason.en}.`,
+      `${subject.it} punta a ${hex(physical)}, che ${reason.it}.`,
+    ),
     related: block ? historyOf(block) : [],
   };
 }

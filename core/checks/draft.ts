@@ -27,7 +27,11 @@ export interface DraftDetails {
 /** A finding as a monitor sees it. A class, so that snapshots share it. */
 export class Draft {
   constructor(
-    readonly code: FindingCode, readonly message: Text, readonly site: Site, readonly step: number, readonly details: DraftDetails,
+    readonly code: FindingCode,
+    readonly message: Text,
+    readonly site: Site,
+    readonly step: number,
+    readonly details: DraftDetails,
   ) {}
 
   get severity(): Severity {

@@ -17,7 +17,8 @@ export class ExamJudge {
 
   happened(what: Happening): void {
     if (what.kind === 'console' && this.applies) this.state.output += what.text;
-    else if (what.kind === 'log' && what.level === 'USR' && this.applies) this.state.output += `${what.text.replace(/\n$/, '')}\n`;
+    else if (what.kind === 'log' && what.level === 'USR' && this.applies)
+      this.state.output += `${what.text.replace(/\n$/, '')}\n`;
   }
 
   /** A driver that the monitors find right is still right when this test rejects it, so that is only a warning. */
@@ -25,7 +26,10 @@ export class ExamJudge {
     if (!this.applies) return;
     const { state, watch } = this;
     const wanted = watch.scenario.expectedOutput?.map((line) => line.trimEnd());
-    const printed = state.output.split('\n').slice(0, -1).map((line) => line.trimEnd());
+    const printed = state.output
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => line.trimEnd());
     const lines = Math.max(printed.length, wanted?.length ?? 0);
     const wrong = wanted ? Array.from({ length: lines }, (_, line) => printed[line] !== wanted[line]).indexOf(true) : -1;
     state.verdict = completed && wrong < 0 && (wanted !== undefined || !state.crashed) ? 'pass' : 'fail';

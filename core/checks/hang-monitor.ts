@@ -62,18 +62,24 @@ export class HangMonitor {
   deadlock(suspects: readonly Process[]): Draft {
     const blocked = suspects.filter((process) => process.state === 'blocked');
     const inDriver = blocked.filter((process) => process.role !== 'user' || process.calls.length > 0);
-    const victim = inDriver.find((process) => this.abandonedLockOf(process)) ?? inDriver.find((process) => process.role !== 'system');
+    const victim =
+      inDriver.find((process) => this.abandonedLockOf(process)) ?? inDriver.find((process) => process.role !== 'system');
     return this.explainWait(victim ?? blocked[0] ?? suspects[0]);
   }
 
   runaway(evidence: Text): Draft {
     const { kernel } = this.watch;
-    const inDriver = (process: Process): boolean => process.state !== 'wfi' && (process.role !== 'user' || process.calls.length > 0);
+    const inDriver = (process: Process): boolean =>
+      process.state !== 'wfi' && (process.role !== 'user' || process.calls.length > 0);
     const busy = kernel.processes.filter((process) => process.state === 'running' || process.state === 'sleeping');
     const culprit = busy.find((process) => process.state === 'running' && inDriver(process)) ?? busy.find(inDriver) ?? busy[0];
     const name = culprit?.calls[0]?.name ?? culprit?.name ?? 'main';
     const site = culprit ? kernel.siteOf(culprit) : kernel.here();
-    return this.watch.draft('runaway', text(`${name} never ends: ${evidence.en}.`, `${name} non termina mai: ${evidence.it}.`), site);
+    return this.watch.draft(
+      'runaway',
+      text(`${name} never ends: ${evidence.en}.`, `${name} non termina mai: ${evidence.it}.`),
+      site,
+    );
   }
 
   private noteLocksHeld(how: Abandoned['how']): void {
@@ -83,7 +89,10 @@ export class HangMonitor {
     for (const { takenAt } of kernel.semaphores.all) {
       if (takenAt?.process !== running.id || takenAt.step < since) continue;
       const stillHeld = this.state.abandoned.filter((old) => kernel.semaphores.all.some((lock) => lock.takenAt === old.takenAt));
-      this.state.abandoned = [...stillHeld, { takenAt, leftAt: kernel.here(), how, name: running.calls.at(-1)?.name ?? running.name }];
+      this.state.abandoned = [
+        ...stillHeld,
+        { takenAt, leftAt: kernel.here(), how, name: running.calls.at(-1)?.name ?? running.name },
+      ];
     }
   }
 
@@ -91,10 +100,14 @@ export class HangMonitor {
     const { watch } = this;
     const site = this.state.waiters.find((waiter) => waiter.process === watch.running?.id);
     if (!site) return;
-    watch.report('blocked-call', text(
-      `${name} waited here until the card made progress, but it must return at once.`,
-      `${name} ha atteso qui che la scheda avanzasse, ma deve ritornare subito.`,
-    ), site);
+    watch.report(
+      'blocked-call',
+      text(
+        `${name} waited here until the card made progress, but it must return at once.`,
+        `${name} ha atteso qui che la scheda avanzasse, ma deve ritornare subito.`,
+      ),
+      site,
+    );
   }
 
   private semaphoreOf(process: Process): Semaphore | null {
@@ -130,13 +143,18 @@ export class HangMonitor {
   private explainAbandoned({ takenAt, leftAt, how, name }: Abandoned, waiter: Process): Draft {
     const lock = semaphoreName(this.watch.kernel, waiter.semaphore);
     const waiting = waiter.calls[0]?.name ?? waiter.name;
-    return this.watch.draft('deadlock', text(
-      `${name} ${LEAVING[how].en} while it still held ${lock.en}, so ${waiting} waits for it for ever.`,
-      `${name} ${LEAVING[how].it} senza rilasciare ${lock.it}, quindi ${waiting} lo attende per sempre.`,
-    ), leftAt, {
-      blame: how === 'return' ? { kind: 'return', process: leftAt.process, step: leftAt.step } : undefined,
-      related: [{ message: text('It was taken here.', 'È stato preso qui.'), site: takenAt }, this.waitNote(waiter)],
-    });
+    return this.watch.draft(
+      'deadlock',
+      text(
+        `${name} ${LEAVING[how].en} while it still held ${lock.en}, so ${waiting} waits for it for ever.`,
+        `${name} ${LEAVING[how].it} senza rilasciare ${lock.it}, quindi ${waiting} lo attende per sempre.`,
+      ),
+      leftAt,
+      {
+        blame: how === 'return' ? { kind: 'return', process: leftAt.process, step: leftAt.step } : undefined,
+        related: [{ message: text('It was taken here.', 'È stato preso qui.'), site: takenAt }, this.waitNote(waiter)],
+      },
+    );
   }
 
   private explainChain(chain: readonly Process[], holdsItItself: boolean): Draft {
@@ -147,7 +165,8 @@ export class HangMonitor {
     const takenAt = this.semaphoreOf(last)?.takenAt;
     const related = chain.slice(0, -1).map((process) => this.waitNote(process));
     if (takenAt) related.unshift({ message: text('It was taken here.', 'È stato preso qui.'), site: takenAt });
-    const holding = chain.length > 1 ? text(', and it holds a lock that others need', ', e tiene un lock che serve ad altri') : text('', '');
+    const holding =
+      chain.length > 1 ? text(', and it holds a lock that others need', ', e tiene un lock che serve ad altri') : text('', '');
     const message = holdsItItself
       ? text(`${name} waits for ${semaphore.en}, which it already holds.`, `${name} attende ${semaphore.it}, che possiede già.`)
       : text(
@@ -156,7 +175,8 @@ export class HangMonitor {
         );
     const site = watch.kernel.siteOf(last);
     // In given code the wait is right, and what is missing is the student's signal.
-    const blame = (site.at?.author ?? 0) < Author.Skeleton ? ({ kind: 'hole', file: 'io/io.cpp', index: -1 } as const) : undefined;
+    const blame =
+      (site.at?.author ?? 0) < Author.Skeleton ? ({ kind: 'hole', file: 'io/io.cpp', index: -1 } as const) : undefined;
     return watch.draft('deadlock', message, site, { related, blame });
   }
 }

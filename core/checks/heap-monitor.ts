@@ -6,8 +6,13 @@ import type { Watch } from './watch';
 
 /** Where the block was allocated and, if it was, freed. */
 export function historyOf(block: Block): Related[] {
-  const allocated = { message: text('The block was allocated here.', 'Il blocco è stato allocato qui.'), site: block.allocatedAt };
-  return block.freedAt ? [{ message: text('It was freed here.', 'È stato liberato qui.'), site: block.freedAt }, allocated] : [allocated];
+  const allocated = {
+    message: text('The block was allocated here.', 'Il blocco è stato allocato qui.'),
+    site: block.allocatedAt,
+  };
+  return block.freedAt
+    ? [{ message: text('It was freed here.', 'È stato liberato qui.'), site: block.freedAt }, allocated]
+    : [allocated];
 }
 
 /** The I/O heap: every access must fall inside a live block, and every block is freed once. */
@@ -31,7 +36,9 @@ export class HeapMonitor {
   }
 
   reportBadFree(address: Address, block: Block | null): void {
-    this.watch.report('double-free', this.badFreeMessage(address, block), this.watch.here(), { related: block ? historyOf(block) : [] });
+    this.watch.report('double-free', this.badFreeMessage(address, block), this.watch.here(), {
+      related: block ? historyOf(block) : [],
+    });
   }
 
   private badFreeMessage(address: Address, block: Block | null): Text {
@@ -63,16 +70,24 @@ export class HeapMonitor {
         `È stato liberato ${shown}, ma è l'indirizzo fisico di un buffer; lo heap conosce solo quelli virtuali.`,
       );
     }
-    return text(`${shown} was freed, but no allocation returned it.`, `È stato liberato ${shown}, che nessuna allocazione ha restituito.`);
+    return text(
+      `${shown} was freed, but no allocation returned it.`,
+      `È stato liberato ${shown}, che nessuna allocazione ha restituito.`,
+    );
   }
 
   private reportUseAfterFree(block: Block, offset: number, verb: Text): void {
     const byte = offset - block.offset;
     const address = hex(this.heap.addressOf(block));
-    this.watch.report('use-after-free', text(
-      `The driver ${verb.en} byte ${byte} of the block at ${address} after freeing it.`,
-      `Il driver ${verb.it} il byte ${byte} del blocco a ${address} dopo averlo liberato.`,
-    ), this.watch.here(), { related: historyOf(block) });
+    this.watch.report(
+      'use-after-free',
+      text(
+        `The driver ${verb.en} byte ${byte} of the block at ${address} after freeing it.`,
+        `Il driver ${verb.it} il byte ${byte} del blocco a ${address} dopo averlo liberato.`,
+      ),
+      this.watch.here(),
+      { related: historyOf(block) },
+    );
   }
 
   private reportOverflow(block: Block | undefined, offset: number, verb: Text): void {
@@ -82,7 +97,10 @@ export class HeapMonitor {
           `The driver ${verb.en} byte ${offset - block.offset} of a block that has only ${block.size} bytes.`,
           `Il driver ${verb.it} il byte ${offset - block.offset} di un blocco che ha solo ${block.size} byte.`,
         )
-      : text(`The driver ${verb.en} ${address}, in heap memory that is not allocated.`, `Il driver ${verb.it} ${address}, in heap non allocato.`);
+      : text(
+          `The driver ${verb.en} ${address}, in heap memory that is not allocated.`,
+          `Il driver ${verb.it} ${address}, in heap non allocato.`,
+        );
     this.watch.report('heap-overflow', message, this.watch.here(), { related: block ? historyOf(block) : [] });
   }
 }

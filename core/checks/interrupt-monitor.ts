@@ -34,10 +34,14 @@ export class InterruptMonitor {
   stuckLine(): Draft | null {
     const stuck = this.state.ignored.find(({ irq }) => this.watch.machine.interrupts.isStuck(irq));
     if (!stuck) return null;
-    return this.watch.draft('unacknowledged-interrupt', text(
-      `The external process called wfi without answering the request on IRQ ${stuck.irq}, so the device never interrupts again.`,
-      `Il processo esterno ha chiamato wfi senza rispondere alla richiesta su IRQ ${stuck.irq}, quindi la periferica non interrompe più.`,
-    ), stuck.site);
+    return this.watch.draft(
+      'unacknowledged-interrupt',
+      text(
+        `The external process called wfi without answering the request on IRQ ${stuck.irq}, so the device never interrupts again.`,
+        `Il processo esterno ha chiamato wfi senza rispondere alla richiesta su IRQ ${stuck.irq}, quindi la periferica non interrompe più.`,
+      ),
+      stuck.site,
+    );
   }
 
   private noteIgnored(irq: number): void {
@@ -45,9 +49,12 @@ export class InterruptMonitor {
     const times = 1 + (state.ignored.find((line) => line.irq === irq)?.times ?? 0);
     state.ignored = [...state.ignored.filter((line) => line.irq !== irq), { irq, site: watch.here(), times }];
     if (times < STORM) return;
-    watch.report('unacknowledged-interrupt', text(
-      `The external process keeps calling wfi without answering the request on IRQ ${irq}, so the interrupt repeats for ever.`,
-      `Il processo esterno continua a chiamare wfi senza rispondere alla richiesta su IRQ ${irq}, quindi l'interruzione si ripete all'infinito.`,
-    ));
+    watch.report(
+      'unacknowledged-interrupt',
+      text(
+        `The external process keeps calling wfi without answering the request on IRQ ${irq}, so the interrupt repeats for ever.`,
+        `Il processo esterno continua a chiamare wfi senza rispondere alla richiesta su IRQ ${irq}, quindi l'interruzione si ripete all'infinito.`,
+      ),
+    );
   }
 }

@@ -13,9 +13,15 @@ const LEGACY_PORTS = 0x400;
 const ABSENT_HARDWARE = /^IO_TIPO_(HD[RW]|DMAHD[RW]|RSEN|RSELN|WSEN|WSE0|RCON)$/;
 
 const EXCEPTIONS: Record<'divide' | 'invalid-opcode' | 'privileged', Text> = {
-  divide: text('Division by zero, or a quotient too large for its register.', 'Divisione per zero, o quoziente troppo grande per il suo registro.'),
+  divide: text(
+    'Division by zero, or a quotient too large for its register.',
+    'Divisione per zero, o quoziente troppo grande per il suo registro.',
+  ),
   'invalid-opcode': text('The processor reached an invalid instruction.', "Il processore ha raggiunto un'istruzione non valida."),
-  privileged: text('User-level code ran an instruction reserved to system level.', "Codice di livello utente ha eseguito un'istruzione riservata al livello sistema."),
+  privileged: text(
+    'User-level code ran an instruction reserved to system level.',
+    "Codice di livello utente ha eseguito un'istruzione riservata al livello sistema.",
+  ),
 };
 
 function reportBadReturn(watch: Watch, what: Text, site: Site): void {
@@ -28,15 +34,33 @@ function reportBadJump(watch: Watch, address: Address): void {
   const site = watch.kernel.here(cpu.lastRip);
   const { call } = watch;
   if (call && address === call.rip) {
-    return reportBadReturn(watch, text('left with ret, which neither restores the flags nor goes back to user level', 'è uscito con ret, che non ripristina i flag e non torna a livello utente'), site);
+    return reportBadReturn(
+      watch,
+      text(
+        'left with ret, which neither restores the flags nor goes back to user level',
+        'è uscito con ret, che non ripristina i flag e non torna a livello utente',
+      ),
+      site,
+    );
   }
   if (call && cpu.get(RSP) >= paging.systemStack.end - 48) {
-    return reportBadReturn(watch, text(`went on to ${hex(address)} and not back to its caller`, `è proseguito a ${hex(address)} invece di tornare al chiamante`), site);
+    return reportBadReturn(
+      watch,
+      text(
+        `went on to ${hex(address)} and not back to its caller`,
+        `è proseguito a ${hex(address)} invece di tornare al chiamante`,
+      ),
+      site,
+    );
   }
-  watch.report('page-fault', text(
-    `Execution jumped to ${hex(address)}, where there is no code that it may run.`,
-    `L'esecuzione è saltata a ${hex(address)}, dove non c'è codice che possa eseguire.`,
-  ), site);
+  watch.report(
+    'page-fault',
+    text(
+      `Execution jumped to ${hex(address)}, where there is no code that it may run.`,
+      `L'esecuzione è saltata a ${hex(address)}, dove non c'è codice che possa eseguire.`,
+    ),
+    site,
+  );
 }
 
 function reportPageFault(watch: Watch, address: Address, write: boolean, site: Site): void {
@@ -44,18 +68,23 @@ function reportPageFault(watch: Watch, address: Address, write: boolean, site: S
   const stack = cpu.user ? paging.userStack : paging.systemStack;
   if (address < stack.start && address >= Math.min(cpu.get(RSP), stack.start) - 128 && address > stack.start - 2 ** 30) {
     const size = cpu.user ? USER_STACK_SIZE : SYSTEM_STACK_SIZE;
-    return watch.report('stack-overflow', text(
-      `The stack grew ${stack.start - address} bytes past its ${size}.`,
-      `La pila è cresciuta di ${stack.start - address} byte oltre i suoi ${size}.`,
-    ), site);
+    return watch.report(
+      'stack-overflow',
+      text(
+        `The stack grew ${stack.start - address} bytes past its ${size}.`,
+        `La pila è cresciuta di ${stack.start - address} byte oltre i suoi ${size}.`,
+      ),
+      site,
+    );
   }
   const deed = text(`${write ? 'wrote' : 'read'} ${hex(address)}`, `ha ${write ? 'scritto' : 'letto'} ${hex(address)}`);
   if (watch.pointers.reportIfBad(deed, site)) return;
-  const reason = address >= 0 && address < PAGE_SIZE
-    ? text('through a null pointer', 'tramite un puntatore nullo')
-    : paging.regionAt(address)
-      ? text('which its protection does not allow', 'che la protezione non consente')
-      : text('where nothing is mapped', 'dove non è mappato nulla');
+  const reason =
+    address >= 0 && address < PAGE_SIZE
+      ? text('through a null pointer', 'tramite un puntatore nullo')
+      : paging.regionAt(address)
+        ? text('which its protection does not allow', 'che la protezione non consente')
+        : text('where nothing is mapped', 'dove non è mappato nulla');
   const name = watch.call?.name ?? watch.running?.name;
   watch.report('page-fault', text(`${name} ${deed.en}, ${reason.en}.`, `${name} ${deed.it}, ${reason.it}.`), site);
 }
@@ -66,12 +95,20 @@ function reportFault(watch: Watch, fault: Fault): void {
     if (fault.access === 'fetch') reportBadJump(watch, fault.address);
     else reportPageFault(watch, fault.address, fault.access === 'write', site);
   } else if (fault.kind === 'unsupported') {
-    watch.report('unsupported-instruction', text(
-      `CE Lab does not emulate "${fault.instruction}".`,
-      `CE Lab non emula "${fault.instruction}".`,
-    ), site);
+    watch.report(
+      'unsupported-instruction',
+      text(`CE Lab does not emulate "${fault.instruction}".`, `CE Lab non emula "${fault.instruction}".`),
+      site,
+    );
   } else if (fault.kind === 'bad-frame') {
-    reportBadReturn(watch, text('reached its return with the wrong words on top of the stack, or used iret for iretq', 'è arrivato al ritorno con le parole sbagliate in cima alla pila, o ha usato iret al posto di iretq'), site);
+    reportBadReturn(
+      watch,
+      text(
+        'reached its return with the wrong words on top of the stack, or used iret for iretq',
+        'è arrivato al ritorno con le parole sbagliate in cima alla pila, o ha usato iret al posto di iretq',
+      ),
+      site,
+    );
   } else {
     watch.report('cpu-exception', EXCEPTIONS[fault.kind], site);
   }
@@ -82,26 +119,37 @@ function reportMissingGate(watch: Watch, vector: number, closed: boolean): void 
   const type = primitive ? `${primitive.macro} (${hex(vector)})` : hex(vector);
   const caller = primitive?.name ?? 'int';
   const message = closed
-    ? text(`The gate of type ${type} cannot be used from user level.`, `Il gate di tipo ${type} non è utilizzabile da livello utente.`)
+    ? text(
+        `The gate of type ${type} cannot be used from user level.`,
+        `Il gate di tipo ${type} non è utilizzabile da livello utente.`,
+      )
     : text(
         `The user program called ${caller}, but no gate of type ${type} was filled, so the call never reaches the driver.`,
         `Il programma utente ha chiamato ${caller}, ma nessun gate di tipo ${type} è stato caricato: la chiamata non arriva al driver.`,
       );
-  watch.report('missing-gate', message, watch.here(), { blame: primitive ? { kind: 'hole', file: 'io/io.s', index: 0 } : undefined });
+  watch.report('missing-gate', message, watch.here(), {
+    blame: primitive ? { kind: 'hole', file: 'io/io.s', index: 0 } : undefined,
+  });
 }
 
 function reportBodyEnded(watch: Watch): void {
   const name = watch.running?.name;
   if (watch.running?.role === 'external') {
-    return watch.report('handler-returned', text(
-      `The external process ${name} came to an end, so no later interrupt is served.`,
-      `Il processo esterno ${name} è terminato, quindi nessuna interruzione successiva viene servita.`,
-    ));
+    return watch.report(
+      'handler-returned',
+      text(
+        `The external process ${name} came to an end, so no later interrupt is served.`,
+        `Il processo esterno ${name} è terminato, quindi nessuna interruzione successiva viene servita.`,
+      ),
+    );
   }
-  watch.report('page-fault', text(
-    `${name} returned, but a process has nowhere to return to: it must end with terminate_p.`,
-    `${name} è ritornata, ma un processo non ha dove ritornare: deve finire con terminate_p.`,
-  ));
+  watch.report(
+    'page-fault',
+    text(
+      `${name} returned, but a process has nowhere to return to: it must end with terminate_p.`,
+      `${name} è ritornata, ma un processo non ha dove ritornare: deve finire con terminate_p.`,
+    ),
+  );
 }
 
 /** Words everything that the kernel refuses, except for the heap. */
@@ -114,14 +162,24 @@ export function reportTrouble(watch: Watch, trouble: Exclude<Trouble, { kind: 'b
     case 'missing-gate':
       return reportMissingGate(watch, trouble.vector, trouble.closed);
     case 'bad-return':
-      return reportBadReturn(watch, trouble.register
-        ? text(`changed ${trouble.register}, which the caller expects to find as it left it`, `ha modificato ${trouble.register}, che il chiamante si aspetta di ritrovare intatto`)
-        : text('did not go back to where it was called from', 'non è tornato al punto da cui era stato chiamato'), watch.here());
+      return reportBadReturn(
+        watch,
+        trouble.register
+          ? text(
+              `changed ${trouble.register}, which the caller expects to find as it left it`,
+              `ha modificato ${trouble.register}, che il chiamante si aspetta di ritrovare intatto`,
+            )
+          : text('did not go back to where it was called from', 'non è tornato al punto da cui era stato chiamato'),
+        watch.here(),
+      );
     case 'bad-semaphore':
-      return watch.report('bad-semaphore', text(
-        `Semaphore ${trouble.id} was used, but sem_ini never returned that id to this code.`,
-        `È stato usato il semaforo ${trouble.id}, ma sem_ini non ha mai restituito quell'identificatore a questo codice.`,
-      ));
+      return watch.report(
+        'bad-semaphore',
+        text(
+          `Semaphore ${trouble.id} was used, but sem_ini never returned that id to this code.`,
+          `È stato usato il semaforo ${trouble.id}, ma sem_ini non ha mai restituito quell'identificatore a questo codice.`,
+        ),
+      );
     case 'misuse':
       return watch.report('cpu-exception', trouble.message);
   }
@@ -133,7 +191,10 @@ export function reportStrayPort(watch: Watch, { port, size, write, register }: S
   if (watch.kernel.platform.official && port < LEGACY_PORTS && site.at?.author !== Author.Student) return;
   const deed = write ? text('wrote', 'ha scritto') : text('read', 'ha letto');
   const message = !register
-    ? text(`The driver ${deed.en} port ${hex(port)}, where the device has no register.`, `Il driver ${deed.it} la porta ${hex(port)}, dove la periferica non ha registri.`)
+    ? text(
+        `The driver ${deed.en} port ${hex(port)}, where the device has no register.`,
+        `Il driver ${deed.it} la porta ${hex(port)}, dove la periferica non ha registri.`,
+      )
     : register.size !== size
       ? text(
           `The driver ${deed.en} ${register.name} with a ${size}-byte access; the device answers only to ${register.size}-byte ones.`,
@@ -149,9 +210,12 @@ export function reportStrayPort(watch: Watch, { port, size, write, register }: S
 /** True if the call needs a disk, a serial line or a keyboard, and so was reported. */
 export function reportAbsentHardware(watch: Watch, name: string): boolean {
   if (!ABSENT_HARDWARE.test(name)) return false;
-  watch.report('bad-port-access', text(
-    `The program called ${name}, but the disk, the serial ports and the keyboard are not emulated.`,
-    `Il programma ha chiamato ${name}, ma disco, porte seriali e tastiera non sono emulati.`,
-  ));
+  watch.report(
+    'bad-port-access',
+    text(
+      `The program called ${name}, but the disk, the serial ports and the keyboard are not emulated.`,
+      `Il programma ha chiamato ${name}, ma disco, porte seriali e tastiera non sono emulati.`,
+    ),
+  );
   return true;
 }

@@ -49,10 +49,14 @@ export class PointerMonitor {
     const { bad } = this.standingOf(call);
     if (!call || !bad) return false;
     const { en, it } = describe(bad);
-    this.watch.report('unchecked-pointer', text(
-      `${call.name} ${deed.en}, although its caller may not ${bad.write ? 'write' : 'read'} ${en}.`,
-      `${call.name} ${deed.it}, anche se il chiamante non può ${bad.write ? 'scrivere' : 'leggere'} ${it}.`,
-    ), site);
+    this.watch.report(
+      'unchecked-pointer',
+      text(
+        `${call.name} ${deed.en}, although its caller may not ${bad.write ? 'write' : 'read'} ${en}.`,
+        `${call.name} ${deed.it}, anche se il chiamante non può ${bad.write ? 'scrivere' : 'leggere'} ${it}.`,
+      ),
+      site,
+    );
     return true;
   }
 
@@ -63,16 +67,20 @@ export class PointerMonitor {
     if (bad || pointless) return true;
     if (!call || !stacked) return false;
     const { en, it } = describe(stacked);
-    this.watch.reportResult('wrong-result', text(
-      `${call.name} refused ${en} because it is on the caller's stack, which the exam text does not forbid.`,
-      `${call.name} ha rifiutato ${it} perché si trova sulla pila del chiamante, cosa che il testo non vieta.`,
-    ), {
-      severity: 'warning',
-      hint: text(
-        'The fourth argument of access says whether the buffer must be shared. Does any other process touch it?',
-        'Il quarto argomento di access dice se il buffer deve essere condiviso. Qualche altro processo lo tocca?',
+    this.watch.reportResult(
+      'wrong-result',
+      text(
+        `${call.name} refused ${en} because it is on the caller's stack, which the exam text does not forbid.`,
+        `${call.name} ha rifiutato ${it} perché si trova sulla pila del chiamante, cosa che il testo non vieta.`,
       ),
-    });
+      {
+        severity: 'warning',
+        hint: text(
+          'The fourth argument of access says whether the buffer must be shared. Does any other process touch it?',
+          'Il quarto argomento di access dice se il buffer deve essere condiviso. Qualche altro processo lo tocca?',
+        ),
+      },
+    );
     return true;
   }
 
@@ -80,10 +88,13 @@ export class PointerMonitor {
   strayed(physical: number, write: boolean): void {
     const deed = text(`${write ? 'wrote' : 'read'} ${hex(physical)}`, `ha ${write ? 'scritto' : 'letto'} ${hex(physical)}`);
     if (this.reportIfBad(deed)) return;
-    this.watch.report('page-fault', text(
-      `The driver ${deed.en}, which is physical memory that does not belong to it.`,
-      `Il driver ${deed.it}, memoria fisica che non gli appartiene.`,
-    ));
+    this.watch.report(
+      'page-fault',
+      text(
+        `The driver ${deed.en}, which is physical memory that does not belong to it.`,
+        `Il driver ${deed.it}, memoria fisica che non gli appartiene.`,
+      ),
+    );
   }
 
   private assess(call: Call): PointerStanding {
@@ -107,12 +118,19 @@ export class PointerMonitor {
     const { bad } = this.standingOf(call);
     if (!bad || result !== 0) return;
     const { en, it } = describe(bad);
-    this.watch.reportResult('wrong-result', text(
-      `${call.name} turned down the bad pointer ${en} and returned, but the course's test expects such a caller to be aborted.`,
-      `${call.name} ha respinto il puntatore errato ${it} ed è ritornata, ma il test del corso si aspetta che il chiamante venga abortito.`,
-    ), {
-      severity: 'warning',
-      hint: text('See what the course’s own primitives do with a bad pointer.', 'Guarda cosa fanno le primitive del corso con un puntatore errato.'),
-    });
+    this.watch.reportResult(
+      'wrong-result',
+      text(
+        `${call.name} turned down the bad pointer ${en} and returned, but the course's test expects such a caller to be aborted.`,
+        `${call.name} ha respinto il puntatore errato ${it} ed è ritornata, ma il test del corso si aspetta che il chiamante venga abortito.`,
+      ),
+      {
+        severity: 'warning',
+        hint: text(
+          'See what the course’s own primitives do with a bad pointer.',
+          'Guarda cosa fanno le primitive del corso con un puntatore errato.',
+        ),
+      },
+    );
   }
 }

@@ -90,7 +90,10 @@ export class Watch {
     if (draft.severity === 'error') {
       state.drafts.push(this.causeOf(draft.code) ?? draft);
       state.failed = true;
-    } else if (state.drafts.length < MAX_WARNINGS && !state.drafts.some((old) => old.code === draft.code && old.site.at === draft.site.at)) {
+    } else if (
+      state.drafts.length < MAX_WARNINGS &&
+      !state.drafts.some((old) => old.code === draft.code && old.site.at === draft.site.at)
+    ) {
       state.drafts.push(draft);
     }
     this.redraw();

@@ -30,7 +30,11 @@ export abstract class RingCard<State extends RingState = RingState> implements D
     { name: 'ERRORS', offset: ERRORS, size: 4, access: 'r' },
   ];
 
-  constructor(protected readonly bus: DeviceBus, readonly slots: number, public state: State) {}
+  constructor(
+    protected readonly bus: DeviceBus,
+    readonly slots: number,
+    public state: State,
+  ) {}
 
   abstract backlog(): number;
   abstract act(): void;

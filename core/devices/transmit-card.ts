@@ -22,7 +22,11 @@ interface TransmitState extends RingState {
 /** The network card of the `send` exams. */
 export class TransmitCard extends RingCard<TransmitState> {
   /** `expected` is what the course's test wants on the wire, in order; it is empty in other scenarios. */
-  constructor(bus: DeviceBus, private readonly official: boolean, private readonly expected: readonly Uint8Array[]) {
+  constructor(
+    bus: DeviceBus,
+    private readonly official: boolean,
+    private readonly expected: readonly Uint8Array[],
+  ) {
     super(bus, SLOTS, { head: 0, tail: 0, ring: 0, errors: 0, packetsSent: 0, batch: 0, allowance: 0 });
   }
 

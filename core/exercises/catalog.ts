@@ -4,7 +4,9 @@ import type { Exercise, ExerciseDefinition } from './exercise';
 
 const definitions = import.meta.glob<ExerciseDefinition>('./2*/index.ts', { import: 'default', eager: true });
 const texts = import.meta.glob<string>(['./*/*.{md,txt,cpp,s}', './*/scenarios/*', '!./testing/**'], {
-  query: '?raw', import: 'default', eager: true,
+  query: '?raw',
+  import: 'default',
+  eager: true,
 });
 
 function assemble(id: string, { family, ...definition }: ExerciseDefinition): Exercise {
@@ -15,7 +17,9 @@ function assemble(id: string, { family, ...definition }: ExerciseDefinition): Ex
     return contents;
   };
   const bilingual = (name: string): Text => text(read(`${name}.en.md`), read(`${name}.it.md`));
-  const scenarioFiles = Object.entries(texts).filter(([path]) => folders.some((folder) => path.startsWith(`./${folder}/scenarios/`)));
+  const scenarioFiles = Object.entries(texts).filter(([path]) =>
+    folders.some((folder) => path.startsWith(`./${folder}/scenarios/`)),
+  );
   return {
     ...definition,
     id,
@@ -24,7 +28,9 @@ function assemble(id: string, { family, ...definition }: ExerciseDefinition): Ex
     skeleton: { 'io/io.cpp': read('io.cpp'), 'io/io.s': read('io.s') },
     solution: read('solution.txt'),
     ownProgram: read('utente.cpp'),
-    scenarioSources: Object.fromEntries(scenarioFiles.map(([path, contents]) => [path.slice(path.lastIndexOf('/') + 1), contents])),
+    scenarioSources: Object.fromEntries(
+      scenarioFiles.map(([path, contents]) => [path.slice(path.lastIndexOf('/') + 1), contents]),
+    ),
   };
 }
 
@@ -37,5 +43,7 @@ export function findExercise(id: string): Exercise {
   const exercise = exercises.find((candidate) => candidate.id === id);
   if (exercise) return exercise;
   const ids = exercises.map((candidate) => candidate.id).join(', ');
-  throw new InputError(text(`There is no exercise "${id}". Choose from: ${ids}.`, `L'esercizio "${id}" non esiste. Scegli tra: ${ids}.`));
+  throw new InputError(
+    text(`There is no exercise "${id}". Choose from: ${ids}.`, `L'esercizio "${id}" non esiste. Scegli tra: ${ids}.`),
+  );
 }

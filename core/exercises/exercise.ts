@@ -49,7 +49,14 @@ export interface ScenarioOptions {
 /** The scenario `ring-full` runs the function `scenario_ring_full`. */
 export function scenario(name: string, title: Text, { entry = name, ...options }: ScenarioOptions = {}): Scenario {
   return {
-    name, title, module: SCENARIO_MODULE, entry: `scenario_${entry.replaceAll('-', '_')}`,
-    pace: 'idle', frames: 'scattered', searchWeight: 0, traffic: [], ...options,
+    name,
+    title,
+    module: SCENARIO_MODULE,
+    entry: `scenario_${entry.replaceAll('-', '_')}`,
+    pace: 'idle',
+    frames: 'scattered',
+    searchWeight: 0,
+    traffic: [],
+    ...options,
   };
 }

@@ -65,7 +65,10 @@ export class Allocator {
     if (kernel.scenario.frames !== 'page-ends' || kernel.state.bootStep < 0) return false;
     const since = process.calls[0]?.site.step ?? kernel.state.interruptStep;
     return !this.io.state.blocks.some(
-      (block) => block.size === size && block.allocatedAt.process === process.id && block.allocatedAt.step >= since &&
+      (block) =>
+        block.size === size &&
+        block.allocatedAt.process === process.id &&
+        block.allocatedAt.step >= since &&
         pageOffset(block.offset) > pageOffset(block.end - 1),
     );
   }

@@ -37,11 +37,16 @@ export class Code {
   private readonly lines = new Map<number, CodeLine | null>();
   private readonly holes = new Map<string, Hole[]>();
 
-  private constructor(readonly io: LoadedModule, readonly user: LoadedModule, readonly sources: Program['sources']) {}
+  private constructor(
+    readonly io: LoadedModule,
+    readonly user: LoadedModule,
+    readonly sources: Program['sources'],
+  ) {}
 
   static of(program: Program, userModule: string): Code {
     const byModule = loadedCode.get(program) ?? new Map<string, Code>();
-    const code = byModule.get(userModule) ?? new Code(loadModule(program, 'io'), loadModule(program, userModule), program.sources);
+    const code =
+      byModule.get(userModule) ?? new Code(loadModule(program, 'io'), loadModule(program, userModule), program.sources);
     loadedCode.set(program, byModule.set(userModule, code));
     return code;
   }

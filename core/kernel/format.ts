@@ -13,8 +13,16 @@ const RADIX: Record<string, number> = { x: 16, X: 16, p: 16, o: 8 };
 
 /** `printf` for integers and strings. In v5, hexadecimal is always padded with zeros. */
 export function format(pattern: string, args: FormatArguments, era: Era): string {
-  const count = (field: string): number => Math.min(field === '*' ? Number(BigInt.asIntN(32, args.next())) : Number(field), MAX_FIELD);
-  const convert = (_all: string, flags: string, widthField: string, precisionField?: string, size?: string, type = ''): string => {
+  const count = (field: string): number =>
+    Math.min(field === '*' ? Number(BigInt.asIntN(32, args.next())) : Number(field), MAX_FIELD);
+  const convert = (
+    _all: string,
+    flags: string,
+    widthField: string,
+    precisionField?: string,
+    size?: string,
+    type = '',
+  ): string => {
     if (type === '%') return '%';
     const width = count(widthField);
     const precision = precisionField === undefined ? -1 : count(precisionField);

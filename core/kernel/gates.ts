@@ -9,7 +9,11 @@ export const ARGUMENT_REGISTERS = [RDI, RSI, RDX, RCX, R8, R9];
 const PRESERVED_REGISTERS = Object.entries({ rsp: RSP, rbx: RBX, rbp: RBP, r12: R12, r13: R13, r14: R14, r15: R15 });
 
 class Gate {
-  constructor(readonly vector: number, readonly routine: Address, readonly openToUser: boolean) {}
+  constructor(
+    readonly vector: number,
+    readonly routine: Address,
+    readonly openToUser: boolean,
+  ) {}
 }
 
 /** The I/O module's gates. Going through one runs the student's stub on a real frame. */
@@ -17,7 +21,11 @@ export class Gates {
   state = { gates: [] as Gate[] };
   private readonly primitives = new Map<number, Primitive>();
 
-  constructor(private readonly kernel: Kernel, platform: Platform, primitives: readonly Primitive[]) {
+  constructor(
+    private readonly kernel: Kernel,
+    platform: Platform,
+    primitives: readonly Primitive[],
+  ) {
     for (const [macro, vector] of Object.entries(platform.vectors)) {
       if (macro.startsWith('IO_TIPO_')) this.primitives.set(vector, { name: macro, macro, arity: 0, returns: 'void' });
     }
@@ -50,9 +58,11 @@ export class Gates {
     const { kernel } = this;
     const { cpu } = kernel.machine;
     const call = process.calls.at(-1);
-    if (!call || cpu.rip !== call.rip || cpu.user !== call.fromUser) return kernel.crash(process, { kind: 'bad-return', register: null });
+    if (!call || cpu.rip !== call.rip || cpu.user !== call.fromUser)
+      return kernel.crash(process, { kind: 'bad-return', register: null });
     const clobbered = PRESERVED_REGISTERS.find(
-      ([, register]) => cpu.regs[2 * register] !== call.registers[2 * register] ||
+      ([, register]) =>
+        cpu.regs[2 * register] !== call.registers[2 * register] ||
         cpu.regs[2 * register + 1] !== call.registers[2 * register + 1],
     );
     if (clobbered) kernel.report({ kind: 'bad-return', register: clobbered[0] });

@@ -49,8 +49,12 @@ export class Kernel {
   private readonly systemCalls: (SystemCall | undefined)[] = [];
 
   constructor(
-    readonly machine: Machine, readonly code: Code, readonly platform: Platform, readonly scenario: Scenario,
-    primitives: readonly Primitive[], private readonly listener: KernelListener,
+    readonly machine: Machine,
+    readonly code: Code,
+    readonly platform: Platform,
+    readonly scenario: Scenario,
+    primitives: readonly Primitive[],
+    private readonly listener: KernelListener,
   ) {
     this.emit = (what) => listener.happened(what);
     this.scheduler = new Scheduler(machine, this.emit);
@@ -60,7 +64,8 @@ export class Kernel {
     for (const [macro, call] of Object.entries(SYSTEM_CALLS)) {
       if (macro in platform.vectors) this.systemCalls[platform.vectors[macro] & 0xff] = call;
     }
-    for (const { address, bytes } of [...code.io.image.segments, ...code.user.image.segments]) machine.virtual.write(address, bytes, 0);
+    for (const { address, bytes } of [...code.io.image.segments, ...code.user.image.segments])
+      machine.virtual.write(address, bytes, 0);
   }
 
   get parts(): Stateful[] {
@@ -80,7 +85,14 @@ export class Kernel {
     const { era } = this.platform;
     const argument = era === 'v8' ? this.machine.paging.systemStack.start : this.semaphores.create(0, false);
     const entry = this.code.io.image.entry;
-    this.scheduler.create({ name: 'io_init', role: 'init', priority: INIT_PRIORITY[era], entry, argument, interruptsEnabled: era !== 'v5' });
+    this.scheduler.create({
+      name: 'io_init',
+      role: 'init',
+      priority: INIT_PRIORITY[era],
+      entry,
+      argument,
+      interruptsEnabled: era !== 'v5',
+    });
     this.scheduler.wake([]);
   }
 
@@ -90,7 +102,8 @@ export class Kernel {
     const { fault, vector } = this.machine.cpu;
     if (exit === 'int') this.dispatch(process, vector);
     else if (exit === 'iret') this.gates.leave(process);
-    else if (fault?.kind === 'page' && fault.access === 'fetch' && fault.address === END_OF_BODY) this.crash(process, { kind: 'body-ended' });
+    else if (fault?.kind === 'page' && fault.access === 'fetch' && fault.address === END_OF_BODY)
+      this.crash(process, { kind: 'body-ended' });
     else if (fault) this.crash(process, { kind: 'fault', fault });
   }
 
@@ -134,9 +147,16 @@ export class Kernel {
 
   abort(process: Process): void {
     if (process.role === 'user') return this.kill(process);
-    const message = process.role === 'init'
-      ? text('The I/O module gave up while starting, so no user program can run.', "L'inizializzazione del modulo I/O è fallita, quindi nessun programma utente può partire.")
-      : text(`${process.name} aborted itself, and the driver cannot work without it.`, `${process.name} si è abortito, e senza di esso il driver non può funzionare.`);
+    const message =
+      process.role === 'init'
+        ? text(
+            'The I/O module gave up while starting, so no user program can run.',
+            "L'inizializzazione del modulo I/O è fallita, quindi nessun programma utente può partire.",
+          )
+        : text(
+            `${process.name} aborted itself, and the driver cannot work without it.`,
+            `${process.name} si è abortito, e senza di esso il driver non può funzionare.`,
+          );
     this.crash(process, { kind: 'misuse', message });
   }
 
@@ -177,13 +197,20 @@ export class Kernel {
     const argument = code.user.debug.symbolAddress(name);
     const courseProgram = platform.official && scenario.entry === null;
     if (argument === null && !courseProgram) {
-      throw new InputError(text(`The user program has no function "${name}".`, `Il programma utente non ha una funzione "${name}".`));
+      throw new InputError(
+        text(`The user program has no function "${name}".`, `Il programma utente non ha una funzione "${name}".`),
+      );
     }
     const priority = courseProgram && platform.era !== 'v8' ? INIT_PRIORITY[platform.era] : MAX_USER_PRIORITY;
     this.state.bootStep = this.machine.step;
     this.state.bootHeapBytes = this.allocator.io.live.reduce((bytes, block) => bytes + block.size, 0);
     this.scheduler.create({
-      name: 'main', role: 'user', priority, entry: code.user.image.entry, argument: argument ?? 0, interruptsEnabled: true,
+      name: 'main',
+      role: 'user',
+      priority,
+      entry: code.user.image.entry,
+      argument: argument ?? 0,
+      interruptsEnabled: true,
     });
   }
 

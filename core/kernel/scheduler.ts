@@ -23,7 +23,10 @@ export interface ProcessStart {
 export class Scheduler {
   state = { processes: [] as Process[], ready: [] as number[], running: NO_PROCESS, nextId: 1 };
 
-  constructor(private readonly machine: Machine, private readonly emit: (what: Happening) => void) {}
+  constructor(
+    private readonly machine: Machine,
+    private readonly emit: (what: Happening) => void,
+  ) {}
 
   /** Null while the processor is idle. */
   get running(): Process | null {
@@ -47,8 +50,20 @@ export class Scheduler {
     cpu.reset(entry, rsp, role === 'user', interruptsEnabled);
     cpu.set(RDI, argument);
     const process: Process = {
-      id: this.state.nextId++, name, role, priority, space, state: 'wfi', semaphore: -1, wakeTick: 0, irq: NO_IRQ,
-      calls: [], context: cpu.save(), pc: entry, rsp, rbp: 0,
+      id: this.state.nextId++,
+      name,
+      role,
+      priority,
+      space,
+      state: 'wfi',
+      semaphore: -1,
+      wakeTick: 0,
+      irq: NO_IRQ,
+      calls: [],
+      context: cpu.save(),
+      pc: entry,
+      rsp,
+      rbp: 0,
     };
     cpu.load(current);
     this.state.processes.push(process);

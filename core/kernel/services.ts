@@ -37,7 +37,11 @@ function variadicArguments(kernel: Kernel, process: Process, list: Address): For
 
 const formatText: Service = (kernel, process, [buffer, size, pattern, list]) => {
   const { virtual } = kernel.machine;
-  const result = format(virtual.string(pattern, MAX_TEXT, process.space), variadicArguments(kernel, process, list), kernel.platform.era);
+  const result = format(
+    virtual.string(pattern, MAX_TEXT, process.space),
+    variadicArguments(kernel, process, list),
+    kernel.platform.era,
+  );
   if (size > 0) virtual.write(buffer, fromLatin1(`${result.slice(0, size - 1)}\0`), process.space);
   return result.length;
 };
@@ -98,7 +102,8 @@ function condition(action: string, apply: (kernel: Kernel, value: number, second
 }
 
 export const SERVICE_BODIES: Record<ServiceName, Service> = {
-  celab_allocate: (kernel, process, [size, alignment, paired]) => kernel.allocator.allocate(process, size, alignment, paired >>> 0 !== 0),
+  celab_allocate: (kernel, process, [size, alignment, paired]) =>
+    kernel.allocator.allocate(process, size, alignment, paired >>> 0 !== 0),
   celab_free: (kernel, _process, [address, paired]) => kernel.allocator.free(address, paired >>> 0 !== 0),
   celab_available: (kernel) => kernel.allocator.current.available,
   celab_format: formatText,

@@ -6,7 +6,11 @@ const MAX_FRAMES = 24;
 
 /** Who did something, when, and at which line. A class, so that snapshots share it. */
 export class Site {
-  constructor(readonly at: CodeLine | null, readonly step: number, readonly process: number) {}
+  constructor(
+    readonly at: CodeLine | null,
+    readonly step: number,
+    readonly process: number,
+  ) {}
 }
 
 export interface StackPosition {

@@ -41,16 +41,24 @@ const activateP: Body = (kernel, process, [entry, argument, rawPriority, rawLeve
   const priority = rawPriority >>> 0;
   const level = rawLevel >>> 0;
   if (priority === 0 || priority > process.priority) {
-    return refuse(kernel, process, text(
-      `activate_p was given priority ${priority}; it must be between 1 and the caller's own, ${process.priority}.`,
-      `activate_p ha ricevuto la priorità ${priority}; deve essere tra 1 e quella del chiamante, ${process.priority}.`,
-    ));
+    return refuse(
+      kernel,
+      process,
+      text(
+        `activate_p was given priority ${priority}; it must be between 1 and the caller's own, ${process.priority}.`,
+        `activate_p ha ricevuto la priorità ${priority}; deve essere tra 1 e quella del chiamante, ${process.priority}.`,
+      ),
+    );
   }
   if (level !== USER_LEVEL && (level !== 0 || kernel.machine.cpu.user)) {
-    return refuse(kernel, process, text(
-      `activate_p was given level ${level}, which this caller may not ask for.`,
-      `activate_p ha ricevuto il livello ${level}, che questo chiamante non può chiedere.`,
-    ));
+    return refuse(
+      kernel,
+      process,
+      text(
+        `activate_p was given level ${level}, which this caller may not ask for.`,
+        `activate_p ha ricevuto il livello ${level}, che questo chiamante non può chiedere.`,
+      ),
+    );
   }
   return kernel.spawn(level === USER_LEVEL ? 'user' : 'system', entry, argument, priority)?.id ?? FAILURE;
 };
@@ -66,10 +74,14 @@ const activatePe: Body = (kernel, _process, [entry, argument, priority, , rawIrq
 
 const wfi: Body = (kernel, process) => {
   if (process.role !== 'external') {
-    return refuse(kernel, process, text(
-      `${process.name} called wfi, but it is not an external process: no interrupt will ever wake it.`,
-      `${process.name} ha chiamato wfi, ma non è un processo esterno: nessuna interruzione lo risveglierà.`,
-    ));
+    return refuse(
+      kernel,
+      process,
+      text(
+        `${process.name} called wfi, but it is not an external process: no interrupt will ever wake it.`,
+        `${process.name} ha chiamato wfi, ma non è un processo esterno: nessuna interruzione lo risveglierà.`,
+      ),
+    );
   }
   kernel.machine.interrupts.endOfInterrupt();
   kernel.scheduler.suspend(process, 'wfi');
@@ -100,10 +112,14 @@ const trasforma: Body = ({ machine }, process, [address]) => {
 const fillGate: Body = (kernel, process, [rawVector, routine, level]) => {
   const vector = rawVector >>> 0;
   if (kernel.platform.era !== 'v5' && (vector < 0x40 || vector > 0x4f)) {
-    return refuse(kernel, process, text(
-      `fill_gate was given type ${hex(vector)}; the I/O module's types are 0x40 to 0x4f.`,
-      `fill_gate ha ricevuto il tipo ${hex(vector)}; i tipi del modulo I/O vanno da 0x40 a 0x4f.`,
-    ));
+    return refuse(
+      kernel,
+      process,
+      text(
+        `fill_gate was given type ${hex(vector)}; the I/O module's types are 0x40 to 0x4f.`,
+        `fill_gate ha ricevuto il tipo ${hex(vector)}; i tipi del modulo I/O vanno da 0x40 a 0x4f.`,
+      ),
+    );
   }
   kernel.gates.fill(vector, routine, level >>> 0 === USER_LEVEL);
   return 1;
@@ -115,7 +131,11 @@ const getMemInfo: Body = (kernel, process) => {
 };
 
 const panic: Body = (kernel, process) =>
-  refuse(kernel, process, text('The I/O module stopped the machine with a panic.', 'Il modulo I/O ha fermato la macchina con un panic.'));
+  refuse(
+    kernel,
+    process,
+    text('The I/O module stopped the machine with a panic.', 'Il modulo I/O ha fermato la macchina con un panic.'),
+  );
 
 function action(name: string, arity: number, openToUser: boolean, body: Body): SystemCall {
   return { name, arity, openToUser, answers: false, body };
@@ -129,9 +149,21 @@ function query(name: string, arity: number, openToUser: boolean, body: Body): Sy
 export const SYSTEM_CALLS: Record<string, SystemCall> = {
   TIPO_A: query('activate_p', 4, true, activateP),
   TIPO_T: action('terminate_p', 0, true, (kernel, process) => kernel.terminate(process)),
-  TIPO_SI: query('sem_ini', 1, true, (kernel, _process, [counter]) => kernel.semaphores.create(counter | 0, kernel.machine.cpu.user)),
-  TIPO_W: action('sem_wait', 1, true, withSemaphore((kernel, semaphore, process) => kernel.semaphores.wait(semaphore, process))),
-  TIPO_S: action('sem_signal', 1, true, withSemaphore((kernel, semaphore) => kernel.semaphores.signal(semaphore))),
+  TIPO_SI: query('sem_ini', 1, true, (kernel, _process, [counter]) =>
+    kernel.semaphores.create(counter | 0, kernel.machine.cpu.user),
+  ),
+  TIPO_W: action(
+    'sem_wait',
+    1,
+    true,
+    withSemaphore((kernel, semaphore, process) => kernel.semaphores.wait(semaphore, process)),
+  ),
+  TIPO_S: action(
+    'sem_signal',
+    1,
+    true,
+    withSemaphore((kernel, semaphore) => kernel.semaphores.signal(semaphore)),
+  ),
   TIPO_D: action('delay', 1, true, delay),
   TIPO_L: action('do_log', 3, true, doLog),
   TIPO_GMI: query('getmeminfo', 0, true, getMemInfo),
@@ -143,7 +175,9 @@ export const SYSTEM_CALLS: Record<string, SystemCall> = {
   TIPO_ACC: query('access', 4, false, access),
   TIPO_P: action('panic', 0, false, panic),
   TIPO_IOP: action('io_panic', 0, false, panic),
-  TIPO_PA: query('phys_alloc', 2, false, (kernel, process, [size, align]) => kernel.allocator.allocate(process, size, align, false)),
+  TIPO_PA: query('phys_alloc', 2, false, (kernel, process, [size, align]) =>
+    kernel.allocator.allocate(process, size, align, false),
+  ),
   TIPO_PD: action('phys_dealloc', 1, false, (kernel, _process, [address]) => kernel.allocator.free(address, false)),
   TIPO_GPID: query('get_pid', 0, true, (_kernel, process) => process.id),
   TIPO_ALIVE: query('alive', 1, true, (kernel, _process, [id]) => Number(kernel.scheduler.find(id >>> 0) !== null)),

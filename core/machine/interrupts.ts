@@ -9,7 +9,10 @@ export class InterruptController {
   /** One bit per IRQ. `latched` remembers rising edges until they are delivered. */
   state = { high: 0, latched: 0, unmasked: 0, inService: NO_IRQ };
 
-  constructor(readonly trigger: Platform['trigger'], private readonly emit: (what: Happening) => void) {}
+  constructor(
+    readonly trigger: Platform['trigger'],
+    private readonly emit: (what: Happening) => void,
+  ) {}
 
   isHigh(irq: number): boolean {
     return (this.state.high & (1 << irq)) !== 0;

@@ -47,7 +47,10 @@ export class Machine implements Bus {
   private extraPageIsMonitored = false;
 
   constructor(
-    readonly paging: Paging, platform: Platform, factories: readonly DeviceFactory[], private readonly listener: MachineListener,
+    readonly paging: Paging,
+    platform: Platform,
+    factories: readonly DeviceFactory[],
+    private readonly listener: MachineListener,
   ) {
     const emit = (what: Happening): void => listener.happened(what);
     this.virtual = new VirtualMemory(paging, this.memory);

@@ -3,7 +3,14 @@ import { InputError } from '../common/errors';
 import type { Platform, Scenario } from '../common/program';
 import { text } from '../common/text';
 import {
-  FRAME_COUNT, HEAP_SIZE, KERNEL_END, RAM_SIZE, SPACE_COUNT, SYSTEM_STACK_SIZE, SYSTEM_STACK_TOP, USER_STACK_SIZE,
+  FRAME_COUNT,
+  HEAP_SIZE,
+  KERNEL_END,
+  RAM_SIZE,
+  SPACE_COUNT,
+  SYSTEM_STACK_SIZE,
+  SYSTEM_STACK_TOP,
+  USER_STACK_SIZE,
 } from './layout';
 
 export const UNMAPPED = -1;
@@ -54,7 +61,12 @@ export class Paging {
   /** One more than the index in `frames`, so that 0 means unused. */
   private readonly pages = new Uint16Array(FRAME_COUNT);
 
-  constructor(io: readonly Segment[], user: readonly Segment[], platform: Platform, private readonly order: Scenario['frames']) {
+  constructor(
+    io: readonly Segment[],
+    user: readonly Segment[],
+    platform: Platform,
+    private readonly order: Scenario['frames'],
+  ) {
     if ([...io, ...user].reduce((pages, segment) => pages + segment.size / PAGE_SIZE + 2, 0) > MAX_IMAGE_PAGES) {
       throw new InputError(text('The program does not fit in the 32 MiB of RAM.', 'Il programma non entra nei 32 MiB di RAM.'));
     }
@@ -106,7 +118,7 @@ export class Paging {
   /** Whether user-level code could itself read, or write, the whole range. A negative size is a huge one. */
   userMayAccess(address: Address, size: number, write: boolean): boolean {
     if (size < 0) return false;
-    for (let next = address; next < address + size; ) {
+    for (let next = address; next < address + size;) {
       const region = this.regionAt(next);
       if (!region?.user || (write && !region.writable)) return false;
       next = region.end;

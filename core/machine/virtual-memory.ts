@@ -7,12 +7,17 @@ const ZERO_PAGE = new Uint8Array(PAGE_SIZE);
 
 /** Guest memory as the kernel and the checks see it: by virtual address, with no protection and no monitor watching. */
 export class VirtualMemory {
-  constructor(private readonly paging: Paging, private readonly memory: PhysicalMemory) {}
+  constructor(
+    private readonly paging: Paging,
+    private readonly memory: PhysicalMemory,
+  ) {}
 
   /** A copy, or null if any of it is unmapped. */
   read(address: Address, length: number, space: number): Uint8Array | null {
     const bytes = Buffer.allocUnsafe(length);
-    const mapped = this.eachPage(address, length, space, (physical, done, size) => bytes.set(this.memory.view(physical, size), done));
+    const mapped = this.eachPage(address, length, space, (physical, done, size) =>
+      bytes.set(this.memory.view(physical, size), done),
+    );
     return mapped ? bytes : null;
   }
 
@@ -52,9 +57,12 @@ export class VirtualMemory {
   }
 
   private eachPage(
-    address: Address, length: number, space: number, visit: (physical: number, done: number, size: number) => void,
+    address: Address,
+    length: number,
+    space: number,
+    visit: (physical: number, done: number, size: number) => void,
   ): boolean {
-    for (let done = 0; done < length; ) {
+    for (let done = 0; done < length;) {
       const physical = this.paging.physical(address + done, space);
       if (physical === UNMAPPED) return false;
       const size = Math.min(length - done, PAGE_SIZE - pageOffset(physical));

@@ -22,10 +22,14 @@ export class BlameFinder {
   private trail: { at: CodeLine; step: number; functionStart: number | undefined }[] = [];
   private writer: Site | null = null;
 
-  constructor(private readonly simulation: Simulation, private readonly blame: Blame | undefined) {
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly blame: Blame | undefined,
+  ) {
     if (blame?.kind !== 'write') return;
     simulation.machine.watchWrites(blame.physical, (physical, size) => {
-      if (simulation.machine.step >= blame.since && overlaps(physical, size, blame.physical, 1)) this.writer = simulation.kernel.here();
+      if (simulation.machine.step >= blame.since && overlaps(physical, size, blame.physical, 1))
+        this.writer = simulation.kernel.here();
     });
   }
 
@@ -56,7 +60,9 @@ export class BlameFinder {
     const { sources } = this.simulation.kernel.code;
     const outermost = trail.at(-1)?.functionStart;
     const lines = sources[trail.at(-1)?.at.file ?? '']?.split('\n') ?? [];
-    const last = trail.findLast(({ at, functionStart }) => functionStart === outermost && !ONLY_BRACES.test(lines[at.line - 1] ?? ''));
+    const last = trail.findLast(
+      ({ at, functionStart }) => functionStart === outermost && !ONLY_BRACES.test(lines[at.line - 1] ?? ''),
+    );
     return last ? new Site(last.at, last.step, blame.process) : null;
   }
 }

@@ -32,7 +32,11 @@ interface Searched {
 /** Two findings with one code at one line, or with the same words, tell the student the same thing. */
 function repeats(finding: Finding, earlier: Finding): boolean {
   const sameLine = finding.file === earlier.file && finding.line === earlier.line;
-  return finding.code === earlier.code && finding.severity === earlier.severity && (sameLine || finding.message.en === earlier.message.en);
+  return (
+    finding.code === earlier.code &&
+    finding.severity === earlier.severity &&
+    (sameLine || finding.message.en === earlier.message.en)
+  );
 }
 
 class Check {
@@ -45,7 +49,11 @@ class Check {
   private budget: number;
   private current = '';
 
-  constructor(private readonly rig: Rig, private readonly program: Program, private readonly options: CheckOptions) {
+  constructor(
+    private readonly rig: Rig,
+    private readonly program: Program,
+    private readonly options: CheckOptions,
+  ) {
     const seed = options.seed ?? DEFAULT_SEED;
     this.bound = { schedules: 0, seed, placements: 0, placementsTried: 0, depth: 0 };
     this.random = new Random(seed);
@@ -65,8 +73,16 @@ class Check {
     // A driver that fails with no help from the timing has enough to fix.
     if (!this.failed) yield* this.search();
     const examAloneFails = scenarios.length === 1 && this.exam === 'fail';
-    const findings = this.findings.toSorted((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error'));
-    return { verdict: this.failed || examAloneFails ? 'fail' : 'pass', exam: this.exam, scenarios: results, findings, bound: this.bound };
+    const findings = this.findings.toSorted(
+      (left, right) => Number(right.severity === 'error') - Number(left.severity === 'error'),
+    );
+    return {
+      verdict: this.failed || examAloneFails ? 'fail' : 'pass',
+      exam: this.exam,
+      scenarios: results,
+      findings,
+      bound: this.bound,
+    };
   }
 
   private get failed(): boolean {
@@ -92,7 +108,9 @@ class Check {
     for (const draft of drafts) {
       // Explaining takes a replay, which a known line is not worth.
       const { at } = draft.site;
-      const known = !draft.details.blame && this.findings.some((old) => old.code === draft.code && old.file === at?.file && old.line === at.line);
+      const known =
+        !draft.details.blame &&
+        this.findings.some((old) => old.code === draft.code && old.file === at?.file && old.line === at.line);
       if (known) continue;
       const finding = yield* explain(this.rig, this.program, scenario, schedule, draft);
       if (!this.findings.some((earlier) => repeats(finding, earlier))) this.findings.push(finding);

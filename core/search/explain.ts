@@ -25,7 +25,13 @@ function lineOf(code: Code, { details: { blame } }: Draft, { at }: Site): Source
 }
 
 /** Replays the run up to a draft, to settle its line and to add the picture and, for a race, the story. */
-export function* explain(rig: Rig, program: Program, scenario: Scenario, schedule: Schedule, draft: Draft): Generator<void, Finding> {
+export function* explain(
+  rig: Rig,
+  program: Program,
+  scenario: Scenario,
+  schedule: Schedule,
+  draft: Draft,
+): Generator<void, Finding> {
   const simulation = new Simulation(rig, program, scenario, schedule);
   const { watch, model } = simulation.checks;
   const { blame, hint } = draft.details;
@@ -40,7 +46,7 @@ export function* explain(rig: Rig, program: Program, scenario: Scenario, schedul
   };
   const reported = (): boolean => watch.state.drafts.some(({ step, code }) => step === draft.step && code === draft.code);
   let picture: Picture | null = null;
-  for (let pause = SLICE_STEPS; !simulation.done && !reported(); ) {
+  for (let pause = SLICE_STEPS; !simulation.done && !reported();) {
     storyteller?.look();
     simulation.advance(Math.min(finder.look(), pause, simulation.step < draft.step ? draft.step : Infinity));
     // A finding can be held back for a while, in case a better explanation turns up: its picture is of its own moment.
@@ -52,7 +58,10 @@ export function* explain(rig: Rig, program: Program, scenario: Scenario, schedul
   const site = finder.site ?? draft.site;
   const related = [...(draft.details.related ?? [])];
   if (blame?.kind === 'write' && site.at?.line !== draft.site.at?.line) {
-    related.unshift({ message: text('It was handed to the device here.', 'È stato ceduto alla periferica qui.'), site: draft.site });
+    related.unshift({
+      message: text('It was handed to the device here.', 'È stato ceduto alla periferica qui.'),
+      site: draft.site,
+    });
   }
   return {
     code: draft.code,

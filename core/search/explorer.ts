@@ -47,7 +47,8 @@ export class Explorer {
     simulation.restore(this.start);
     simulation.schedule = { choices, manual: false };
     this.collector.reset();
-    for (simulation.runTo(simulation.step + SLICE_STEPS); !simulation.done; simulation.runTo(simulation.step + SLICE_STEPS)) yield;
+    for (simulation.runTo(simulation.step + SLICE_STEPS); !simulation.done; simulation.runTo(simulation.step + SLICE_STEPS))
+      yield;
     return simulation.failed;
   }
 
@@ -92,7 +93,8 @@ export class Explorer {
       yield* this.run(choices.slice(0, index));
       const original = this.collector.points.find((point) => point.step === choice.step);
       if (!original) return null;
-      const samePlace = (point: Point): boolean => point.process === original.process && point.instruction === original.instruction;
+      const samePlace = (point: Point): boolean =>
+        point.process === original.process && point.instruction === original.instruction;
       const visit = this.collector.points.filter(samePlace).indexOf(original);
       if (yield* this.run(moved)) return moved.length > 0 ? moved : null;
       const found = this.collector.points.filter(samePlace)[visit];

@@ -14,13 +14,21 @@ const RECORD_SLICE_STEPS = 20_000;
 
 function sameSide(left: CellSide, right: CellSide): boolean {
   const names = Object.keys(left.fields);
-  return left.state === right.state && left.bytes === right.bytes && names.length === Object.keys(right.fields).length &&
-    names.every((name) => left.fields[name] === right.fields[name]);
+  return (
+    left.state === right.state &&
+    left.bytes === right.bytes &&
+    names.length === Object.keys(right.fields).length &&
+    names.every((name) => left.fields[name] === right.fields[name])
+  );
 }
 
 function sameCell(cell: Cell, before: Cell | undefined): boolean {
-  return before !== undefined && sameSide(cell.expected, before.expected) && sameSide(cell.actual, before.actual) &&
-    cell.differences.length === before.differences.length;
+  return (
+    before !== undefined &&
+    sameSide(cell.expected, before.expected) &&
+    sameSide(cell.actual, before.actual) &&
+    cell.differences.length === before.differences.length
+  );
 }
 
 /** Turns what happens into numbered events, and adds those of the picture and of findings. */
@@ -30,7 +38,10 @@ class Recorder implements Observer {
   private picture: Picture | null = null;
   private lastSite = new Site(null, -1, NO_PROCESS);
 
-  constructor(private readonly simulation: Simulation, private readonly sink: (event: RunEvent) => void) {}
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly sink: (event: RunEvent) => void,
+  ) {}
 
   happened(what: Happening): void {
     this.emit(what, this.site());
@@ -49,7 +60,8 @@ class Recorder implements Observer {
   /** All the events of a step have one cause, even if it switches process half-way. */
   private site(): Site {
     const { machine, kernel, hardwareIsActing } = this.simulation;
-    if (this.lastSite.step !== machine.step) this.lastSite = hardwareIsActing ? new Site(null, machine.step, NO_PROCESS) : kernel.here();
+    if (this.lastSite.step !== machine.step)
+      this.lastSite = hardwareIsActing ? new Site(null, machine.step, NO_PROCESS) : kernel.here();
     return this.lastSite;
   }
 
@@ -57,8 +69,11 @@ class Recorder implements Observer {
     const before = this.picture;
     const { shape, marks } = picture;
     const cells = picture.cells.filter((cell, index) => !sameCell(cell, before?.cells[index]));
-    const sameMarks = marks.length === before?.marks.length &&
-      marks.every(({ expected, actual }, index) => expected === before.marks[index].expected && actual === before.marks[index].actual);
+    const sameMarks =
+      marks.length === before?.marks.length &&
+      marks.every(
+        ({ expected, actual }, index) => expected === before.marks[index].expected && actual === before.marks[index].actual,
+      );
     this.picture = picture;
     if (cells.length === 0 && sameMarks && picture.cells.length === before.cells.length) return;
     this.emit({ kind: 'ring', shape, marks, size: picture.cells.length, cells, differs: pictureDiffers(picture) }, this.site());
@@ -73,7 +88,11 @@ class Recorder implements Observer {
 
 /** One run, with every event passed to `sink`. It yields the step count often; `next(true)` stops it. */
 export function* record(
-  rig: Rig, program: Program, scenarioName: string, token: string, sink: (event: RunEvent) => void,
+  rig: Rig,
+  program: Program,
+  scenarioName: string,
+  token: string,
+  sink: (event: RunEvent) => void,
 ): Generator<number, RunResult, boolean | undefined> {
   const scenario = findScenario(program, scenarioName);
   const schedule = parseToken(program, token);

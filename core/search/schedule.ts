@@ -48,29 +48,35 @@ export function parseToken(program: Program, token: string): Schedule {
   if (token === '' || token === DEFAULT_TOKEN) return DEFAULT_SCHEDULE;
   const [, kind, build, list] = TOKEN.exec(token) ?? [];
   if (!kind) {
-    throw new InputError(text(
-      `"${token.slice(0, 60)}" is not a schedule. Copy one from a finding, or use "${DEFAULT_TOKEN}".`,
-      `"${token.slice(0, 60)}" non è una schedulazione. Copiane una da un rilievo, oppure usa "${DEFAULT_TOKEN}".`,
-    ));
+    throw new InputError(
+      text(
+        `"${token.slice(0, 60)}" is not a schedule. Copy one from a finding, or use "${DEFAULT_TOKEN}".`,
+        `"${token.slice(0, 60)}" non è una schedulazione. Copiane una da un rilievo, oppure usa "${DEFAULT_TOKEN}".`,
+      ),
+    );
   }
   if (build !== fingerprint(program)) {
-    throw new InputError(text(
-      'That schedule belongs to another version of the driver. Check this one to search its timings.',
-      "Quella schedulazione appartiene a un'altra versione del driver. Verifica questa per esplorarne le tempistiche.",
-    ));
+    throw new InputError(
+      text(
+        'That schedule belongs to another version of the driver. Check this one to search its timings.',
+        "Quella schedulazione appartiene a un'altra versione del driver. Verifica questa per esplorarne le tempistiche.",
+      ),
+    );
   }
-  const choices = list.split('-').slice(1).map((item) => {
-    const [step, device = '0'] = item.slice(1).split('d');
-    return { step: Number(step), action: ACTIONS[item[0]], device: Number(device) };
-  });
+  const choices = list
+    .split('-')
+    .slice(1)
+    .map((item) => {
+      const [step, device = '0'] = item.slice(1).split('d');
+      return { step: Number(step), action: ACTIONS[item[0]], device: Number(device) };
+    });
   return { choices: choices.sort((left, right) => left.step - right.step), manual: kind === 'm' };
 }
 
 /** Starts manual control of the card, or has it act once more at `step`. Later choices are dropped: their future is gone. */
 export function manualToken(program: Program, previous: string | null, step?: number): string {
   const earlier = previous === null ? [] : parseToken(program, previous).choices;
-  const choices: readonly Choice[] = step === undefined
-    ? earlier
-    : [...earlier.filter((choice) => choice.step < step), { step, action: 'card', device: 0 }];
+  const choices: readonly Choice[] =
+    step === undefined ? earlier : [...earlier.filter((choice) => choice.step < step), { step, action: 'card', device: 0 }];
   return formatToken(program, { choices, manual: true });
 }

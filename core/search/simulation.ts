@@ -36,7 +36,9 @@ export function findScenario(program: Program, name: string): Scenario {
   const scenario = program.scenarios.find((candidate) => candidate.name === name);
   if (scenario) return scenario;
   const names = program.scenarios.map((candidate) => candidate.name).join(', ');
-  throw new InputError(text(`There is no scenario "${name}". Choose from: ${names}.`, `Lo scenario "${name}" non esiste. Scegli tra: ${names}.`));
+  throw new InputError(
+    text(`There is no scenario "${name}". Choose from: ${names}.`, `Lo scenario "${name}" non esiste. Scegli tra: ${names}.`),
+  );
 }
 
 /** One run. Program, scenario and schedule determine it exactly, however it is cut into calls of `runTo`. */
@@ -61,7 +63,12 @@ export class Simulation {
   private readonly parts: Stateful[];
 
   /** `schedule` may be replaced after a `restore` to a step before any of the new choices. */
-  constructor(rig: Rig, program: Program, readonly scenario: Scenario, public schedule: Schedule) {
+  constructor(
+    rig: Rig,
+    program: Program,
+    readonly scenario: Scenario,
+    public schedule: Schedule,
+  ) {
     const code = Code.of(program, scenario.module);
     const paging = new Paging(code.io.image.segments, code.user.image.segments, program.platform, scenario.frames);
     const happened = (what: Happening): void => {
@@ -84,7 +91,16 @@ export class Simulation {
     this.checks = new Checks(this.kernel, rig);
     this.watchdog = new Watchdog(this.kernel, this.checks);
     const { machine } = this;
-    this.parts = [this, this.watchdog, machine, machine.interrupts, machine.pci, ...machine.devices, ...this.kernel.parts, ...this.checks.parts];
+    this.parts = [
+      this,
+      this.watchdog,
+      machine,
+      machine.interrupts,
+      machine.pci,
+      ...machine.devices,
+      ...this.kernel.parts,
+      ...this.checks.parts,
+    ];
   }
 
   get step(): number {
@@ -132,7 +148,12 @@ export class Simulation {
     const { cpu, memory } = this.machine;
     // Memory learns of a write when a page is translated, so no translation may outlive a snapshot.
     cpu.flushTlb();
-    return { step: this.step, cpu: cpu.save(), memory: memory.snapshot(), states: this.parts.map((part) => copyPlain(part.state)) };
+    return {
+      step: this.step,
+      cpu: cpu.save(),
+      memory: memory.snapshot(),
+      states: this.parts.map((part) => copyPlain(part.state)),
+    };
   }
 
   restore({ step, cpu, memory, states }: Snapshot): void {

@@ -45,7 +45,8 @@ export class Storyteller implements Observer {
     const choice = schedule.choices[this.preemptions.length];
     const running = kernel.scheduler.state.running;
     for (const preemption of this.preemptions) {
-      if (!preemption.stale && preemption.intruder !== NO_PROCESS && running === preemption.victim.process) this.resume(preemption);
+      if (!preemption.stale && preemption.intruder !== NO_PROCESS && running === preemption.victim.process)
+        this.resume(preemption);
     }
     if (!choice || choice.step > step) return;
     const reads = [...(this.reads.get(running) ?? [])];
@@ -75,12 +76,16 @@ export class Storyteller implements Observer {
     const name = mapping?.region.kind === 'image' && !mapping.region.user ? kernel.code.io.debug.nameOf(mapping.address) : null;
     if (!name) return;
     const current = (): number =>
-      size === 8 ? joinAddress(machine.memory.word(physical + 4), machine.memory.word(physical)) : machine.memory.word(physical) % 2 ** (8 * size);
+      size === 8
+        ? joinAddress(machine.memory.word(physical + 4), machine.memory.word(physical))
+        : machine.memory.word(physical) % 2 ** (8 * size);
     this.note(name, write, current(), current);
   }
 
   tell(): Related[] {
-    return this.preemptions.flatMap((preemption) => this.tellOne(preemption)).sort((left, right) => left.site.step - right.site.step);
+    return this.preemptions
+      .flatMap((preemption) => this.tellOne(preemption))
+      .sort((left, right) => left.site.step - right.site.step);
   }
 
   private note(name: string, write: boolean, value: number, current: () => number): void {
@@ -94,7 +99,10 @@ export class Storyteller implements Observer {
   }
 
   private staleReads({ reads }: Preemption): { read: Touch; now: number }[] {
-    return reads.map((read) => ({ read, now: read.current() })).filter(({ read, now }) => now !== read.value).slice(-MAX_BELIEFS);
+    return reads
+      .map((read) => ({ read, now: read.current() }))
+      .filter(({ read, now }) => now !== read.value)
+      .slice(-MAX_BELIEFS);
   }
 
   private resume(preemption: Preemption): void {
@@ -110,13 +118,20 @@ export class Storyteller implements Observer {
   private interruption({ choice, victim, intruder }: Preemption): Text {
     const who = this.nameOf(victim.process);
     const other = this.nameOf(intruder);
-    const cause = choice.action === 'tick'
-      ? text('the timer ticked', 'è scattato il timer')
-      : choice.action === 'burst'
-        ? text('the device finished all its work', 'la periferica ha finito tutto il suo lavoro')
-        : text('the device finished one piece of work', 'la periferica ha finito una parte del suo lavoro');
-    const effect = intruder === NO_PROCESS ? text('', '') : text(`, and ${other} ran in its place`, `, e al suo posto è andato in esecuzione ${other}`);
-    return text(`${who} was at this line when ${cause.en}${effect.en}.`, `${who} era a questa riga quando ${cause.it}${effect.it}.`);
+    const cause =
+      choice.action === 'tick'
+        ? text('the timer ticked', 'è scattato il timer')
+        : choice.action === 'burst'
+          ? text('the device finished all its work', 'la periferica ha finito tutto il suo lavoro')
+          : text('the device finished one piece of work', 'la periferica ha finito una parte del suo lavoro');
+    const effect =
+      intruder === NO_PROCESS
+        ? text('', '')
+        : text(`, and ${other} ran in its place`, `, e al suo posto è andato in esecuzione ${other}`);
+    return text(
+      `${who} was at this line when ${cause.en}${effect.en}.`,
+      `${who} era a questa riga quando ${cause.it}${effect.it}.`,
+    );
   }
 
   private tellOne(preemption: Preemption): Related[] {
@@ -137,10 +152,13 @@ export class Storyteller implements Observer {
       if (!resumedAt) continue;
       const who = this.nameOf(victim.process);
       const [before, after] = [showNumber(read.value), showNumber(now)];
-      notes.push({ site: resumedAt, message: text(
-        `${who} went on believing that ${read.name} was ${before}, but by now it was ${after}.`,
-        `${who} ha proseguito credendo che ${read.name} fosse ${before}, ma ormai valeva ${after}.`,
-      ) });
+      notes.push({
+        site: resumedAt,
+        message: text(
+          `${who} went on believing that ${read.name} was ${before}, but by now it was ${after}.`,
+          `${who} ha proseguito credendo che ${read.name} fosse ${before}, ma ormai valeva ${after}.`,
+        ),
+      });
     }
     const lastDeed = meanwhile.findLast(({ write }) => write) ?? meanwhile.at(-1);
     if (stale.length === 0 && lastDeed) tellTouch(lastDeed);

@@ -3,8 +3,15 @@ import type { Happening } from '../common/events';
 import { text, type Text } from '../common/text';
 import type { Kernel } from '../kernel/kernel';
 import {
-  DRIVER_QUIET_STEPS, MAX_OUTPUT, OWN_PROGRAM_STEPS, QUIET_WAKEUPS, RELEASE_STEPS, SCENARIO_STEPS, SETTLE_WAKEUPS,
-  STEPS_AFTER_ERROR, USER_QUIET_STEPS,
+  DRIVER_QUIET_STEPS,
+  MAX_OUTPUT,
+  OWN_PROGRAM_STEPS,
+  QUIET_WAKEUPS,
+  RELEASE_STEPS,
+  SCENARIO_STEPS,
+  SETTLE_WAKEUPS,
+  STEPS_AFTER_ERROR,
+  USER_QUIET_STEPS,
 } from './limits';
 
 function millions(steps: number): Text {
@@ -16,7 +23,10 @@ function millions(steps: number): Text {
 export class Watchdog {
   state = { progressStep: 0, quietWakeups: 0, output: 0 };
 
-  constructor(private readonly kernel: Kernel, private readonly checks: Checks) {}
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly checks: Checks,
+  ) {}
 
   happened(what: Happening): void {
     if (what.kind === 'call' || what.kind === 'return' || what.kind === 'process') this.progressed();
@@ -47,15 +57,20 @@ export class Watchdog {
     const ownProgram = kernel.scenario.entry === null && !this.checks.exam.applies;
     const running = kernel.scheduler.running;
     const computing = ownProgram && running?.role === 'user' && running.calls.length === 0;
-    const quietLimit = computing || (ownProgram && !cpu.user && this.userHasBeenComputing) ? USER_QUIET_STEPS : DRIVER_QUIET_STEPS;
+    const quietLimit =
+      computing || (ownProgram && !cpu.user && this.userHasBeenComputing) ? USER_QUIET_STEPS : DRIVER_QUIET_STEPS;
     if (step - state.progressStep > quietLimit) {
       const { en, it } = millions(quietLimit);
       return text(`it has run ${en} and nothing has come of it`, `ha eseguito ${it} senza concludere nulla`);
     }
     if (state.quietWakeups > QUIET_WAKEUPS) {
-      return text(`it has slept and woken ${QUIET_WAKEUPS} times and nothing has changed`, `si è sospeso e risvegliato ${QUIET_WAKEUPS} volte senza che nulla cambiasse`);
+      return text(
+        `it has slept and woken ${QUIET_WAKEUPS} times and nothing has changed`,
+        `si è sospeso e risvegliato ${QUIET_WAKEUPS} volte senza che nulla cambiasse`,
+      );
     }
-    if (state.output > MAX_OUTPUT) return text(`it has printed over ${MAX_OUTPUT >> 20} MiB`, `ha stampato più di ${MAX_OUTPUT >> 20} MiB`);
+    if (state.output > MAX_OUTPUT)
+      return text(`it has printed over ${MAX_OUTPUT >> 20} MiB`, `ha stampato più di ${MAX_OUTPUT >> 20} MiB`);
     const error = this.checks.watch.state.failed ? this.checks.watch.state.drafts.at(-1) : undefined;
     const limit = error ? error.step + STEPS_AFTER_ERROR : ownProgram ? OWN_PROGRAM_STEPS : SCENARIO_STEPS;
     if (step <= limit) return null;
@@ -64,6 +79,9 @@ export class Watchdog {
 
   /** An interrupt in the middle of a long computation is not the driver's runaway. */
   private get userHasBeenComputing(): boolean {
-    return this.kernel.machine.step - this.kernel.state.interruptStep < DRIVER_QUIET_STEPS && this.kernel.scheduler.running?.role === 'external';
+    return (
+      this.kernel.machine.step - this.kernel.state.interruptStep < DRIVER_QUIET_STEPS &&
+      this.kernel.scheduler.running?.role === 'external'
+    );
   }
 }

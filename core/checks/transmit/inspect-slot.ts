@@ -7,35 +7,67 @@ import { showNumber, type Watch } from '../watch';
 import type { ExpectedSlot, TransmitContract } from './contract';
 
 /** Says how a packet differs from the expected one at an offset where it does. */
-export function describeDifference({ headerFields }: TransmitContract, expected: Uint8Array, actual: Uint8Array, offset: number): Text {
+export function describeDifference(
+  { headerFields }: TransmitContract,
+  expected: Uint8Array,
+  actual: Uint8Array,
+  offset: number,
+): Text {
   const field = headerFields[offset >> 2];
   if (offset >= Math.min(expected.length, actual.length)) {
-    return text(`has ${actual.length} bytes instead of ${expected.length}`, `ha ${actual.length} byte invece di ${expected.length}`);
+    return text(
+      `has ${actual.length} bytes instead of ${expected.length}`,
+      `ha ${actual.length} byte invece di ${expected.length}`,
+    );
   }
   if (field) {
     const [found, wanted] = [actual, expected].map((packet) => showNumber(wordAt(packet, offset & ~3)));
-    return text(`has ${field} = ${found} in its header instead of ${wanted}`, `ha ${field} = ${found} nell'intestazione invece di ${wanted}`);
+    return text(
+      `has ${field} = ${found} in its header instead of ${wanted}`,
+      `ha ${field} = ${found} nell'intestazione invece di ${wanted}`,
+    );
   }
   const byte = offset - 4 * headerFields.length;
   const [found, wanted] = [hex(actual[offset], 2), hex(expected[offset], 2)];
-  return text(`has ${found} instead of ${wanted} at byte ${byte} of its payload`, `ha ${found} invece di ${wanted} al byte ${byte} del contenuto`);
+  return text(
+    `has ${found} instead of ${wanted} at byte ${byte} of its payload`,
+    `ha ${found} invece di ${wanted} al byte ${byte} del contenuto`,
+  );
 }
 
 /** What is wrong with a slot at the moment that it is handed to the card, blamed on whoever wrote the wrong byte. */
 export function inspectSlot(
-  watch: Watch, contract: TransmitContract, index: number, descriptor: number, slot: ExpectedSlot, since: number,
+  watch: Watch,
+  contract: TransmitContract,
+  index: number,
+  descriptor: number,
+  slot: ExpectedSlot,
+  since: number,
 ): Draft | null {
   const { packet, physical, length, publishedAt } = slot;
   const subject = text(`The descriptor in slot ${index}`, `Il descrittore in posizione ${index}`);
-  const writerOf = (byte: number): { kind: 'write'; physical: number; since: number } => ({ kind: 'write', physical: byte, since });
+  const writerOf = (byte: number): { kind: 'write'; physical: number; since: number } => ({
+    kind: 'write',
+    physical: byte,
+    since,
+  });
   const misplaced = dmaAddressProblem(watch, subject, physical);
-  if (misplaced) return watch.draft(misplaced.code, misplaced.message, publishedAt, { related: misplaced.related, blame: writerOf(descriptor) });
+  if (misplaced)
+    return watch.draft(misplaced.code, misplaced.message, publishedAt, {
+      related: misplaced.related,
+      blame: writerOf(descriptor),
+    });
   if (length !== packet.length) {
     const header = 4 * contract.headerFields.length;
-    return watch.draft('ring-mismatch', text(
-      `${subject.en} has len = ${length}, but its packet takes ${packet.length} bytes: ${header} of header and ${packet.length - header} of payload.`,
-      `${subject.it} ha len = ${length}, ma il suo pacchetto occupa ${packet.length} byte: ${header} di intestazione e ${packet.length - header} di contenuto.`,
-    ), publishedAt, { blame: writerOf(descriptor + 4) });
+    return watch.draft(
+      'ring-mismatch',
+      text(
+        `${subject.en} has len = ${length}, but its packet takes ${packet.length} bytes: ${header} of header and ${packet.length - header} of payload.`,
+        `${subject.it} ha len = ${length}, ma il suo pacchetto occupa ${packet.length} byte: ${header} di intestazione e ${packet.length - header} di contenuto.`,
+      ),
+      publishedAt,
+      { blame: writerOf(descriptor + 4) },
+    );
   }
   const split = dmaPageProblem(watch, subject, physical, length);
   if (split) {

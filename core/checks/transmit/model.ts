@@ -26,14 +26,21 @@ interface TransmitState extends ExpectedRing {
 }
 
 function handOver({ publishedAt }: ExpectedSlot): Related {
-  return { message: text('The slot was handed to the card here.', 'La posizione è stata ceduta alla scheda qui.'), site: publishedAt };
+  return {
+    message: text('The slot was handed to the card here.', 'La posizione è stata ceduta alla scheda qui.'),
+    site: publishedAt,
+  };
 }
 
 /** The transmit ring as the exam text describes it. */
 export class TransmitModel implements Model {
   state: TransmitState;
 
-  constructor(private readonly watch: Watch, private readonly card: TransmitCard, private readonly contract: TransmitContract) {
+  constructor(
+    private readonly watch: Watch,
+    private readonly card: TransmitCard,
+    private readonly contract: TransmitContract,
+  ) {
     const slots = new Array<ExpectedSlot | null>(card.slots).fill(null);
     this.state = { head: 0, tail: 0, slots, sends: [], unready: null, displaced: [], unseen: 0 };
   }
@@ -60,15 +67,25 @@ export class TransmitModel implements Model {
       const slot = this.state.slots[index];
       if (!slot) continue;
       if (inRing && overlaps(physical, size, card.descriptorAddress(index), DESCRIPTOR_SIZE)) {
-        watch.report('descriptor-in-flight', text(
-          `The descriptor in slot ${index} was written while the card owned it (HEAD = ${card.state.head}, TAIL = ${card.state.tail}).`,
-          `Il descrittore in posizione ${index} è stato scritto mentre apparteneva alla scheda (HEAD = ${card.state.head}, TAIL = ${card.state.tail}).`,
-        ), watch.here(), { related: [handOver(slot)] });
+        watch.report(
+          'descriptor-in-flight',
+          text(
+            `The descriptor in slot ${index} was written while the card owned it (HEAD = ${card.state.head}, TAIL = ${card.state.tail}).`,
+            `Il descrittore in posizione ${index} è stato scritto mentre apparteneva alla scheda (HEAD = ${card.state.head}, TAIL = ${card.state.tail}).`,
+          ),
+          watch.here(),
+          { related: [handOver(slot)] },
+        );
       } else if (overlaps(physical, size, slot.physical, Math.min(slot.length, slot.packet.length))) {
-        watch.report('buffer-in-flight', text(
-          `The buffer of slot ${index} was written while the card was free to send it.`,
-          `Il buffer della posizione ${index} è stato scritto mentre la scheda poteva spedirlo.`,
-        ), watch.here(), { related: [handOver(slot)] });
+        watch.report(
+          'buffer-in-flight',
+          text(
+            `The buffer of slot ${index} was written while the card was free to send it.`,
+            `Il buffer della posizione ${index} è stato scritto mentre la scheda poteva spedirlo.`,
+          ),
+          watch.here(),
+          { related: [handOver(slot)] },
+        );
       }
     }
   }
@@ -83,23 +100,40 @@ export class TransmitModel implements Model {
     const index = state.slots.findIndex((slot) => slot?.block === block.offset);
     const slot = state.slots[index];
     const displaced = state.displaced.find((buffer) => buffer.block === block.offset);
-    const allocation = { message: text('The lost buffer was allocated here.', 'Il buffer perso è stato allocato qui.'), site: block.allocatedAt };
+    const allocation = {
+      message: text('The lost buffer was allocated here.', 'Il buffer perso è stato allocato qui.'),
+      site: block.allocatedAt,
+    };
     // A driver that frees nothing at all has a leak, not a ring that turned too early.
     if (displaced && !state.slots.some((other) => other && other.block >= 0) && leaked.length === state.displaced.length) {
-      watch.report('ring-overrun', text(
-        `Slot ${displaced.slot} was used again before its previous buffer had been freed, and that buffer is now lost.`,
-        `La posizione ${displaced.slot} è stata riusata prima che il suo buffer precedente fosse liberato, e quel buffer è andato perso.`,
-      ), displaced.by, { related: [allocation] });
+      watch.report(
+        'ring-overrun',
+        text(
+          `Slot ${displaced.slot} was used again before its previous buffer had been freed, and that buffer is now lost.`,
+          `La posizione ${displaced.slot} è stata riusata prima che il suo buffer precedente fosse liberato, e quel buffer è andato perso.`,
+        ),
+        displaced.by,
+        { related: [allocation] },
+      );
     } else {
       const sentFrom = slot ? index : displaced?.slot;
-      const fate = sentFrom === undefined
-        ? text('was neither queued nor freed', 'non è stato né accodato né liberato')
-        : text(`was sent from slot ${sentFrom} but never freed`, `è stato spedito dalla posizione ${sentFrom} ma mai liberato`);
-      const others = leaked.length > 1 ? text(`; ${leaked.length} blocks are lost in all`, `; in tutto sono persi ${leaked.length} blocchi`) : text('', '');
-      watch.report('leak', text(
-        `The block of ${block.size} bytes allocated here ${fate.en}${others.en}.`,
-        `Il blocco di ${block.size} byte allocato qui ${fate.it}${others.it}.`,
-      ), block.allocatedAt, { related: slot ? [handOver(slot)] : [] });
+      const fate =
+        sentFrom === undefined
+          ? text('was neither queued nor freed', 'non è stato né accodato né liberato')
+          : text(`was sent from slot ${sentFrom} but never freed`, `è stato spedito dalla posizione ${sentFrom} ma mai liberato`);
+      const others =
+        leaked.length > 1
+          ? text(`; ${leaked.length} blocks are lost in all`, `; in tutto sono persi ${leaked.length} blocchi`)
+          : text('', '');
+      watch.report(
+        'leak',
+        text(
+          `The block of ${block.size} bytes allocated here ${fate.en}${others.en}.`,
+          `Il blocco di ${block.size} byte allocato qui ${fate.it}${others.it}.`,
+        ),
+        block.allocatedAt,
+        { related: slot ? [handOver(slot)] : [] },
+      );
     }
     state.slots.fill(null);
   }
@@ -128,8 +162,13 @@ export class TransmitModel implements Model {
     const acceptable = length <= contract.maxLength && !watch.pointers.standingOf(watch.call).bad;
     const payload = acceptable ? virtual.read(buffer, length, state.space) : null;
     this.state.sends.push({
-      process: watch.kernel.scheduler.state.running, since: step, length, packets: payload ? contract.packets(dst >>> 0, payload) : [],
-      published: 0, allocationFailed: false, mostOccupied: 0,
+      process: watch.kernel.scheduler.state.running,
+      since: step,
+      length,
+      packets: payload ? contract.packets(dst >>> 0, payload) : [],
+      published: 0,
+      allocationFailed: false,
+      mostOccupied: 0,
     });
     this.noteOccupancy();
   }
@@ -144,10 +183,13 @@ export class TransmitModel implements Model {
 
   private returned(result: number): void {
     if (result > 1) {
-      this.watch.reportResult('wrong-result', text(
-        `send returned ${result}, which is neither true nor false.`,
-        `send ha restituito ${result}, che non è né true né false.`,
-      ));
+      this.watch.reportResult(
+        'wrong-result',
+        text(
+          `send returned ${result}, which is neither true nor false.`,
+          `send ha restituito ${result}, che non è né true né false.`,
+        ),
+      );
     }
     this.end(result === 0 ? 'false' : 'true');
   }
@@ -163,7 +205,15 @@ export class TransmitModel implements Model {
     // Show on the expected side what the driver should have queued.
     for (const packet of send.packets.slice(send.published)) {
       if (ringDistance(state.head, state.tail, card.slots) === card.slots - 1) return;
-      this.expect(state.tail, { packet, sent: false, handled: false, physical: 0, length: 0, block: -1, publishedAt: watch.here() });
+      this.expect(state.tail, {
+        packet,
+        sent: false,
+        handled: false,
+        physical: 0,
+        length: 0,
+        block: -1,
+        publishedAt: watch.here(),
+      });
     }
   }
 
@@ -176,18 +226,24 @@ export class TransmitModel implements Model {
     const { card, watch } = this;
     const { head, tail: from } = card.state;
     if (tail >= card.slots) {
-      return watch.report('bad-tail', text(
-        `TAIL was set to ${tail}, but the slots are numbered 0 to ${card.slots - 1}.`,
-        `TAIL è stato posto a ${tail}, ma le posizioni sono numerate da 0 a ${card.slots - 1}.`,
-      ));
+      return watch.report(
+        'bad-tail',
+        text(
+          `TAIL was set to ${tail}, but the slots are numbered 0 to ${card.slots - 1}.`,
+          `TAIL è stato posto a ${tail}, ma le posizioni sono numerate da 0 a ${card.slots - 1}.`,
+        ),
+      );
     }
     const count = ringDistance(from, tail, card.slots);
     if (card.owned + count >= card.slots) {
       const lost = card.owned + count - ringDistance(head, tail, card.slots);
-      return watch.report('ring-overrun', text(
-        `TAIL went from ${from} to ${tail} while HEAD was ${head} and ${card.owned} slots were still to be sent, so the card loses sight of ${lost} slots.`,
-        `TAIL è passato da ${from} a ${tail} mentre HEAD era ${head} e ${card.owned} posizioni erano ancora da spedire, quindi la scheda perde di vista ${lost} posizioni.`,
-      ));
+      return watch.report(
+        'ring-overrun',
+        text(
+          `TAIL went from ${from} to ${tail} while HEAD was ${head} and ${card.owned} slots were still to be sent, so the card loses sight of ${lost} slots.`,
+          `TAIL è passato da ${from} a ${tail} mentre HEAD era ${head} e ${card.owned} posizioni erano ancora da spedire, quindi la scheda perde di vista ${lost} posizioni.`,
+        ),
+      );
     }
     const due = this.state.sends.reduce((total, send) => total + send.packets.length - send.published, 0);
     if (count > due) this.reportUnasked(from, tail, count, due);
@@ -202,10 +258,13 @@ export class TransmitModel implements Model {
       return watch.report('wrong-result', text(`send queued ${en}.`, `send ha accodato ${it}.`));
     }
     if (watch.pointers.reportIfBad(text('queued a message', 'ha accodato un messaggio'))) return;
-    watch.report('ring-mismatch', text(
-      `TAIL went from ${from} to ${tail}, which hands the card ${count} slots when the calls in progress have ${due} to send.`,
-      `TAIL è passato da ${from} a ${tail}, cedendo alla scheda ${count} posizioni quando le chiamate in corso ne hanno ${due} da spedire.`,
-    ));
+    watch.report(
+      'ring-mismatch',
+      text(
+        `TAIL went from ${from} to ${tail}, which hands the card ${count} slots when the calls in progress have ${due} to send.`,
+        `TAIL è passato da ${from} a ${tail}, cedendo alla scheda ${count} posizioni quando le chiamate in corso ne hanno ${due} da spedire.`,
+      ),
+    );
   }
 
   private publish(index: number): void {
@@ -217,12 +276,21 @@ export class TransmitModel implements Model {
     // Concurrent sends may land in any order, and one may move TAIL for another.
     const candidates = state.sends.filter((send) => send.published < send.packets.length);
     if (ownSend && candidates.includes(ownSend)) candidates.unshift(ownSend);
-    const matches = (send: PendingSend): boolean => firstDifference(send.packets[send.published], memory.view(physical, length)) < 0;
+    const matches = (send: PendingSend): boolean =>
+      firstDifference(send.packets[send.published], memory.view(physical, length)) < 0;
     const send = candidates.find(({ published }) => published > 0) ?? candidates.find(matches) ?? candidates[0];
     const block = blockBehind(watch, physical);
     const due = block && !block.freedAt && block.allocatedAt.step > watch.kernel.state.bootStep ? block.offset : -1;
     const publishedAt = watch.here();
-    const slot = { packet: send.packets[send.published++], sent: false, handled: false, physical, length, block: due, publishedAt };
+    const slot = {
+      packet: send.packets[send.published++],
+      sent: false,
+      handled: false,
+      physical,
+      length,
+      block: due,
+      publishedAt,
+    };
     const previous = state.slots[index];
     if (previous && previous.block >= 0) state.displaced.push({ block: previous.block, slot: index, by: publishedAt });
     this.expect(index, slot);
@@ -264,10 +332,15 @@ export class TransmitModel implements Model {
         slot.block = -1;
         if (slot.handled) state.slots[index] = null;
       } else {
-        watch.report('buffer-in-flight', text(
-          `The buffer of slot ${index} was freed before the card had sent it (HEAD = ${this.card.state.head}).`,
-          `Il buffer della posizione ${index} è stato liberato prima che la scheda lo spedisse (HEAD = ${this.card.state.head}).`,
-        ), watch.here(), { related: [handOver(slot)] });
+        watch.report(
+          'buffer-in-flight',
+          text(
+            `The buffer of slot ${index} was freed before the card had sent it (HEAD = ${this.card.state.head}).`,
+            `Il buffer della posizione ${index} è stato liberato prima che la scheda lo spedisse (HEAD = ${this.card.state.head}).`,
+          ),
+          watch.here(),
+          { related: [handOver(slot)] },
+        );
       }
     });
   }

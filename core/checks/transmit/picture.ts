@@ -28,16 +28,22 @@ export function transmitPicture(watch: Watch, contract: TransmitContract, card: 
       ? sideOf(contract, slot.sent ? 'sent' : 'queued', { len: String(slot.packet.length) }, slot.packet)
       : { state: 'free', fields: {}, bytes: '' };
     if (card.owns(index)) {
-      return compareSides(index, expected, sideOf(contract, 'queued', descriptor, memory.view(physical, Math.min(length, MAX_SHOWN))));
+      return compareSides(
+        index,
+        expected,
+        sideOf(contract, 'queued', descriptor, memory.view(physical, Math.min(length, MAX_SHOWN))),
+      );
     }
     // Once sent, descriptor and buffer are the driver's to scribble on: what counts is what went out.
-    if (slot?.sent) return compareSides(index, expected, { ...expected, fields: { addr: hex(slot.physical), ...expected.fields } });
+    if (slot?.sent)
+      return compareSides(index, expected, { ...expected, fields: { addr: hex(slot.physical), ...expected.fields } });
     const unfreed = buffers.some((block) => block.offset === watch.machine.paging.ioHeapOffset(physical)) && watch.state.failed;
     return compareSides(index, expected, { state: unfreed && !slot ? 'sent' : 'free', fields: descriptor, bytes: '' });
   });
-  const needed = buffers.filter(({ offset, allocatedAt }) =>
-    ring.slots.some((slot) => slot?.block === offset) ||
-    ring.sends.some((send) => send.process === allocatedAt.process && send.since <= allocatedAt.step),
+  const needed = buffers.filter(
+    ({ offset, allocatedAt }) =>
+      ring.slots.some((slot) => slot?.block === offset) ||
+      ring.sends.some((send) => send.process === allocatedAt.process && send.since <= allocatedAt.step),
   );
   const marks = [
     { name: 'HEAD', expected: ring.head, actual: card.state.head },

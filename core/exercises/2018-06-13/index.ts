@@ -6,16 +6,30 @@ import { type ExerciseDefinition, scenario } from '../exercise';
 import { MY_ADDRESS, outgoing, transmitRig } from '../transmit/family';
 
 const EXAM_TRAFFIC = outgoing([
-  'ready', 'is anybody on', '?', 'the ring has eight slots, and only seven can be busy', 'ok', 'slot five.', 'again',
-  'a longer message, so that the lengths differ and a wrong one cannot pass by chance!!', 'the tail has gone round by now',
-  'nearly..', 'the card sends it all', 'one more after this..', 'and this is the last one',
+  'ready',
+  'is anybody on',
+  '?',
+  'the ring has eight slots, and only seven can be busy',
+  'ok',
+  'slot five.',
+  'again',
+  'a longer message, so that the lengths differ and a wrong one cannot pass by chance!!',
+  'the tail has gone round by now',
+  'nearly..',
+  'the card sends it all',
+  'one more after this..',
+  'and this is the last one',
 ]);
 
 export default {
   family: 'transmit',
   order: 4,
   title: text('Send a message', 'Spedire un messaggio'),
-  topics: [text('Descriptor ring', 'Coda di descrittori'), text('Mutual exclusion', 'Mutua esclusione'), text('Buffer lifetime', 'Vita dei buffer')],
+  topics: [
+    text('Descriptor ring', 'Coda di descrittori'),
+    text('Mutual exclusion', 'Mutua esclusione'),
+    text('Buffer lifetime', 'Vita dei buffer'),
+  ],
   ...transmitRig({
     headerFields: ['src', 'dst', 'len'],
     packets: (dst, payload) => [packetOf([MY_ADDRESS, dst, payload.length], payload)],
@@ -25,19 +39,42 @@ export default {
     whenFull: 'false',
   }),
   help: [
-    help('des_net net', 'The card: its three ports, the ring `s`, `mutex`, and any fields that you add.', 'La scheda: le sue tre porte, la coda `s`, `mutex` e i campi che aggiungi tu.'),
-    help('struct slot', 'A descriptor: the physical address of a packet, and its whole length.', "Un descrittore: l'indirizzo fisico di un pacchetto e la sua lunghezza complessiva."),
-    help('struct msg', 'A packet: src, dst and len, then the payload. It has no special alignment.', 'Un pacchetto: src, dst e len, poi il contenuto. Non ha un allineamento particolare.'),
+    help(
+      'des_net net',
+      'The card: its three ports, the ring `s`, `mutex`, and any fields that you add.',
+      'La scheda: le sue tre porte, la coda `s`, `mutex` e i campi che aggiungi tu.',
+    ),
+    help(
+      'struct slot',
+      'A descriptor: the physical address of a packet, and its whole length.',
+      "Un descrittore: l'indirizzo fisico di un pacchetto e la sua lunghezza complessiva.",
+    ),
+    help(
+      'struct msg',
+      'A packet: src, dst and len, then the payload. It has no special alignment.',
+      'Un pacchetto: src, dst e len, poi il contenuto. Non ha un allineamento particolare.',
+    ),
     help('natl myaddr', "This computer's address.", "L'indirizzo di questo computer."),
     help('const natl DIM_RING', 'The number of slots: 8.', 'Il numero di posizioni: 8.'),
-    help('const natl MAX_PAYLOAD', 'The limit on the length of a message: 1000.', 'Il limite alla lunghezza di un messaggio: 1000.'),
+    help(
+      'const natl MAX_PAYLOAD',
+      'The limit on the length of a message: 1000.',
+      'Il limite alla lunghezza di un messaggio: 1000.',
+    ),
     help('natl ring_next(natl index)', 'The slot after that one, modulo 8.', 'La posizione successiva, modulo 8.'),
-    help('bool ring_full(natl tail, natl head)', 'Whether one more step would bring tail to head.', 'Dice se un altro passo porterebbe tail su head.'),
+    help(
+      'bool ring_full(natl tail, natl head)',
+      'Whether one more step would bring tail to head.',
+      'Dice se un altro passo porterebbe tail su head.',
+    ),
     help('#define IO_TIPO_SEND', 'The interrupt type of send.', 'Il tipo di interruzione di send.'),
   ],
   scenarios: [
     scenario('exam', text("The course's test", 'Il test del corso'), {
-      pace: 'official', frames: 'contiguous', traffic: EXAM_TRAFFIC, expectedOutput: ['wrong or missing packets: 0', 'bytes not freed: 0'],
+      pace: 'official',
+      frames: 'contiguous',
+      traffic: EXAM_TRAFFIC,
+      expectedOutput: ['wrong or missing packets: 0', 'bytes not freed: 0'],
     }),
     scenario('one-message', text('One message', 'Un messaggio')),
     scenario('lengths', text('Lengths from 0 to the limit', 'Lunghezze da 0 al limite')),
@@ -52,10 +89,14 @@ export default {
     scenario('bad-pointers', text('Bad pointers', 'Puntatori errati')),
     scenario('caller-buffers', text('Read-only and stack buffers', 'Buffer costanti e sulla pila')),
     scenario('card-races', text('The card overtakes a sender', 'La scheda sorpassa un mittente'), { searchWeight: 2 }),
-    scenario('full-ring-races', text('A full ring drains during a call', 'La coda piena si svuota durante una chiamata'), { searchWeight: 2 }),
+    scenario('full-ring-races', text('A full ring drains during a call', 'La coda piena si svuota durante una chiamata'), {
+      searchWeight: 2,
+    }),
     scenario('two-senders', text('Two senders', 'Due mittenti'), { searchWeight: 3 }),
     scenario('fast-card', text('Two senders and an instant card', 'Due mittenti e una scheda istantanea'), {
-      entry: 'two-senders', pace: 'eager', searchWeight: 1,
+      entry: 'two-senders',
+      pace: 'eager',
+      searchWeight: 1,
     }),
     scenario('three-senders', text('Three senders', 'Tre mittenti'), { searchWeight: 2 }),
     scenario('last-slot', text('Three senders, one free slot', 'Tre mittenti, una sola posizione libera'), { searchWeight: 1 }),

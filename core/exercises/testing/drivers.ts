@@ -26,7 +26,12 @@ export function solved(id: string, solution = findExercise(id).solution): Source
 
 export function edited(sources: Sources, edits: Edit[]): Sources {
   return edits.reduce((files, [from, to]) => {
-    const holders = Object.keys(files).flatMap((name) => files[name].split(from).slice(1).map(() => name));
+    const holders = Object.keys(files).flatMap((name) =>
+      files[name]
+        .split(from)
+        .slice(1)
+        .map(() => name),
+    );
     if (holders.length !== 1) throw new Error(`${JSON.stringify(from)} occurs ${holders.length} times`);
     return { ...files, [holders[0]]: files[holders[0]].replace(from, () => to) };
   }, sources);
