@@ -71,7 +71,8 @@ function disassemblyAround(listing: Listing, current: Address): StateView['disas
     const addresses: Address[] = [];
     for (let address = start; address < end && addresses.length < limit; ) {
       const instruction = listing.instructionAt(address);
-      if (!instruction) break;
+      // The linker fills the space after a routine with int3.
+      if (!instruction || (address > current && !listing.code.lineAt(address) && instruction.text === 'int3')) break;
       addresses.push(address);
       address += instruction.length;
     }
