@@ -4,7 +4,7 @@ import type { Era } from '../common/program';
 import { text } from '../common/text';
 import type { Exercise } from '../exercises/exercise';
 import { eraOf, recognise } from './recognise';
-import { findRoot, listSources, readExpectedOutput, readSources } from './sources';
+import { findRoot, listSources, readBuildOptions, readExpectedOutput, readSources } from './sources';
 
 const EDITABLE = ['io/io.cpp', 'io/io.s'];
 
@@ -20,6 +20,8 @@ export interface OfficialFolder {
   editable: Record<string, string>;
   /** The lines of `es2.out`, if the folder comes with it. */
   expectedOutput: string[] | null;
+  /** Whether its build options make the kernel hand out every other frame. */
+  skipsFrames: boolean;
 }
 
 /**
@@ -33,7 +35,8 @@ export function openOfficial(path: string): OfficialFolder | null {
   const files = readSources(paths);
   const exercise = recognise(root, files, () => readSources(listSources(root, ['sistema'])));
   const editable = Object.fromEntries(EDITABLE.map((key) => [key, paths.get(key) ?? missing(root, key)]));
-  return { root, exercise, era: eraOf(files), files, editable, expectedOutput: readExpectedOutput(root) };
+  const skipsFrames = /-DN_STEP=[2-9]/.test(readBuildOptions(root));
+  return { root, exercise, era: eraOf(files), files, editable, expectedOutput: readExpectedOutput(root), skipsFrames };
 }
 
 function missing(root: string, key: string): never {

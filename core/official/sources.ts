@@ -39,7 +39,7 @@ export function findRoot(path: string): string | null {
 }
 
 /** A link could otherwise bring any file of this computer into the compiler's messages. */
-export function isFileWithin(folder: string, path: string): boolean {
+function isFileWithin(folder: string, path: string): boolean {
   try {
     const inner = relative(fs.realpathSync(folder), fs.realpathSync(path));
     return inner.split(sep)[0] !== '..' && !isAbsolute(inner) && fs.statSync(path).isFile();
@@ -67,6 +67,11 @@ export function listSources(root: string, folders: string[] = SOURCE_FOLDERS): M
 
 export function readSources(paths: ReadonlyMap<string, string>): Record<string, string> {
   return Object.fromEntries([...paths].map(([key, path]) => [key, readTextFile(path).text]));
+}
+
+export function readBuildOptions(root: string): string {
+  const path = join(root, 'conf', 'conf.mk');
+  return isFileWithin(root, path) ? readTextFile(path).text : '';
 }
 
 /** An empty file counts as none: the course publishes such placeholders. */

@@ -32,6 +32,10 @@ const BY_MESSAGE: [RegExp, Text][] = [
     'Without a return, the caller gets whatever happens to be in %rax. End every path with one.',
     'Senza un return, il chiamante riceve quello che capita in %rax. Termina ogni percorso con un return.',
   )],
+  [/undeclared identifier 'estern_/, text(
+    'The body of the external process is yours to write. Define it above this line, between the SOLUZIONE markers.',
+    'Il corpo del processo esterno devi scriverlo tu. Definiscilo prima di questa riga, tra i marcatori SOLUZIONE.',
+  )],
   [/cannot jump from (this goto|switch) statement/, text(
     'A jump cannot skip an initialised variable. Declare it before the jump, or put it in a block of its own.',
     'Un salto non può scavalcare una variabile inizializzata. Dichiarala prima del salto, o mettila in un blocco a sé.',

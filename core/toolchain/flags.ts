@@ -35,7 +35,8 @@ export const WARNING_FLAGS = [
   // The course's own habits.
   '-Wno-main', '-Wno-new-returns-null', '-Wno-implicit-exception-spec-mismatch', '-Wno-inline-new-delete',
   '-Wno-return-type-c-linkage', '-Wno-logical-op-parentheses', '-Wno-bitwise-op-parentheses', '-Wno-unknown-attributes',
-  '-Wno-nontrivial-memcall', '-Wno-int-to-pointer-cast', '-Wno-invalid-source-encoding', '-Wno-pragma-once-outside-header',
+  '-Wno-parentheses-equality', '-Wno-nontrivial-memcall', '-Wno-int-to-pointer-cast', '-Wno-invalid-source-encoding',
+  '-Wno-pragma-once-outside-header',
   // clang takes a pasted non-breaking space for a blank, but the exam's g++ refuses it.
   '-Werror=unicode-whitespace',
 ];

@@ -13,6 +13,8 @@ export interface ModuleRequest {
   /** Headers included ahead of each file of `sources` and `library`, assembly too. */
   preincludes: string[];
   defines: Record<string, string>;
+  /** If given, `library` looks for headers here and not in `includeDirs`, which may hold others of the same names. */
+  libraryIncludeDirs?: string[];
 }
 
 export interface BuildRequest {

@@ -23,7 +23,6 @@ export interface Unit {
 /** Sources come first: among weak definitions, such as inline functions, the linker takes the first. */
 export function unitsOf(module: ModuleRequest, files: ReadonlyMap<string, string>, compiler: Compiler): Unit[] {
   const moduleFlags = [
-    ...module.includeDirs.flatMap((folder) => ['-I', folder]),
     ...module.preincludes.flatMap((path) => ['-include', path]),
     ...Object.entries(module.defines).flatMap(([name, value]) => ['-D', `${name}=${value}`]),
   ];
@@ -31,10 +30,12 @@ export function unitsOf(module: ModuleRequest, files: ReadonlyMap<string, string
     const isAssembly = /\.s$/i.test(path);
     const isLibrary = index >= module.sources.length;
     const languageFlags = isAssembly ? PREPROCESSOR_FLAGS : [...CPP_FLAGS, ...WARNING_FLAGS];
-    const flags = [...languageFlags, ...(isLibrary ? LIBRARY_FLAGS : []), ...moduleFlags];
+    const includeDirs = (isLibrary && module.libraryIncludeDirs) || module.includeDirs;
+    const searchFlags = includeDirs.flatMap((folder) => ['-I', folder]);
+    const flags = [...languageFlags, ...(isLibrary ? LIBRARY_FLAGS : []), ...searchFlags, ...moduleFlags];
     const visible = reachableFiles([path, ...module.preincludes], files);
     const key = cacheKey([compiler.identity, path, flags, ASSEMBLER_FLAGS, [...visible]]);
-    return { path, isAssembly, isLibrary, flags, includeDirs: module.includeDirs, files: visible, key };
+    return { path, isAssembly, isLibrary, flags, includeDirs, files: visible, key };
   });
 }
 
