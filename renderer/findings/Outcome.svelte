@@ -29,6 +29,11 @@
       `In tutto ${scenarios.length} scenari e ${schedules} interleaving: una preemption in ${tried} dei ${places} punti in cui può cadere, e fino a ${bound.depth} nella stessa esecuzione (seme ${bound.seed}). Una ricerca non è una dimostrazione.`,
     )}
   </Headline>
+  {#if checked.result.exam === 'fail'}
+    <Headline tone="warn" title={t("The course's test would reject it all the same.", 'Il test del corso lo respingerebbe comunque.')}>
+      {t('The warning below says why.', "L'avviso qui sotto spiega perché.")}
+    </Headline>
+  {/if}
 {:else if checked?.result.exam === 'pass'}
   <Headline tone="warn" title={t("The course's test would accept this driver.", 'Il test del corso accetterebbe questo driver.')}>
     {t('Here is the run that breaks it.', "Ecco l'esecuzione che lo rompe.")}

@@ -41,7 +41,4 @@
     fill: var(--fill);
     stroke: var(--edge);
   }
-  .owner-idle rect {
-    stroke-dasharray: 3 2.5;
-  }
 </style>

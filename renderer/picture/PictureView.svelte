@@ -62,7 +62,9 @@
   }
   .rings {
     display: flex;
+    gap: 8px;
     align-items: center;
+    padding-block: 6px 4px;
   }
   .between {
     flex: 0 0 112px;

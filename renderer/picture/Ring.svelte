@@ -27,7 +27,7 @@
 
 <figure class="stack" data-testid="ring-{side}">
   <figcaption class="caption">{sideName(side)}</figcaption>
-  <svg bind:this={svg} viewBox="-140 -112 280 224" role="group" aria-label={sideName(side)}>
+  <svg bind:this={svg} viewBox="-134 -111 268 222" role="group" aria-label={sideName(side)}>
     {#each picture.cells as cell (cell.index)}
       {@const { state } = cell[side]}
       {@const angle = cell.index * span}
@@ -84,7 +84,11 @@
     position: relative;
     flex: 1;
     align-self: stretch;
-    text-align: center;
+  }
+  figcaption {
+    position: absolute;
+    top: 2px;
+    left: 0;
   }
   svg {
     flex: 1;
@@ -107,13 +111,8 @@
     stroke-width: 1.2;
     transition: fill var(--motion);
   }
-  .owner-idle .sector {
-    stroke-dasharray: 3 3;
-    stroke-width: 1;
-  }
   .differs .sector {
     stroke: var(--bad);
-    stroke-dasharray: none;
     stroke-width: 2.6;
   }
   .halo {

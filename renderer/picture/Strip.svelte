@@ -110,9 +110,6 @@
     min-width: 26px;
     padding: 5px 4px;
   }
-  .owner-idle {
-    border-style: dashed;
-  }
   .cell.differs {
     border: 1px solid var(--bad);
     box-shadow: 0 0 0 1.5px var(--bad);

@@ -4,6 +4,9 @@ import type { Method, Params, Results } from '../../core/lab/contract';
 import { coalesce } from './coalesce';
 import { asLabError, call } from './lab';
 
+/** How many queries await an answer. */
+export const loading = $state({ queries: 0 });
+
 /** The answer to a call whose parameters follow the window's state. The last answer stays until the next arrives. */
 export class Query<M extends Method> {
   value: Results[M] | null = $state.raw(null);
@@ -14,11 +17,14 @@ export class Query<M extends Method> {
   /** Create it while a component or an effect root is set up. `params` returns null while there is nothing to ask. */
   constructor(method: M, params: () => Params<M> | null) {
     const ask = coalesce(async (request: string) => {
+      loading.queries++;
       try {
         const value = request === 'null' ? null : await call(method, JSON.parse(request));
         [this.previous, this.value, this.error] = [this.value, value, null];
       } catch (thrown) {
         [this.value, this.error] = [null, asLabError(thrown).text];
+      } finally {
+        loading.queries--;
       }
     });
     const request = $derived(JSON.stringify(params()));

@@ -12,7 +12,7 @@
   import { preferences } from '../state/settings.svelte';
 
   const { desk, replay }: { desk: Desk; replay: Replay } = $props();
-  const share = $derived(preferences.pane('picture', 44));
+  const share = $derived(preferences.pane('picture', 45));
   const picture = $derived(replay.moment.value?.picture);
 
   function onselect(index: number): void {

@@ -3,6 +3,8 @@
   import Splitter from '../controls/Splitter.svelte';
   import CodePane from '../editor/CodePane.svelte';
   import type { Desk } from '../state/desk.svelte';
+  import { job } from '../state/job.svelte';
+  import { loading } from '../state/query.svelte';
   import { preferences } from '../state/settings.svelte';
   import Dock from '../timeline/Dock.svelte';
   import SidePane from './SidePane.svelte';
@@ -10,11 +12,11 @@
 
   const { desk }: { desk: Desk } = $props();
   const codeShare = $derived(preferences.pane('code', 47));
-  const dockShare = $derived(preferences.pane('dock', 22));
+  const dockShare = $derived(preferences.pane('dock', 23));
 </script>
 
 <TopBar {desk} />
-<main class="stack grow">
+<main class="stack grow" aria-busy={loading.queries > 0 || job.kind === 'seek'}>
   <div class="columns grow">
     <section id="code" class="stack" style:width="{codeShare}%" aria-label={t('Code', 'Codice')}><CodePane {desk} /></section>
     <Splitter
