@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { InputError } from '../common/errors';
+import { Random } from '../common/random';
 import { unpackZip } from './zip';
 
 let home: string;
@@ -64,8 +65,8 @@ test.each([
 
 test('a damaged zip gives an InputError or files, and nothing else', () => {
   const original = zipOf({ 'es2/a.cpp': 'int a;\n'.repeat(50), 'es2/b': 'b' });
-  let seed = 7;
-  const random = (limit: number) => (seed = (seed * 48271) % 0x7fffffff) % limit;
+  const generator = new Random(1);
+  const random = (limit: number) => generator.below(limit);
   let refused = 0;
   for (let round = 0; round < 300; round++) {
     const bytes = Buffer.from(original);

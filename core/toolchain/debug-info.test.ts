@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { InputError } from '../common/errors';
+import { Random } from '../common/random';
 import { DebugInfo } from './debug-info';
 import { readElf } from './elf';
 import { ElfFile } from './elf-file';
@@ -116,8 +117,8 @@ test('a damaged module gives an InputError or an answer, and nothing else', asyn
   const addresses = readElf(original).symbols.map((symbol) => symbol.address + 20);
   const sections = ['.debug_info', '.debug_abbrev', '.debug_line', '.symtab'].map((name) => new ElfFile(original).section(name).bytes);
   const regions = [[0, 240], [original.length - 900, 900], ...sections.map((bytes) => [bytes.byteOffset, bytes.length])];
-  let seed = 1;
-  const random = (limit: number) => (seed = (seed * 48271) % 0x7fffffff) % limit;
+  const generator = new Random(1);
+  const random = (limit: number) => generator.below(limit);
   const outcomes = { read: 0, refused: 0 };
   for (let round = 0; round < 2000; round++) {
     const bytes = Uint8Array.from(original).subarray(0, round % 50 === 0 ? random(original.length) : original.length);
