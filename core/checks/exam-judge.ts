@@ -32,7 +32,9 @@ export class ExamJudge {
       .map((line) => line.trimEnd());
     const lines = Math.max(printed.length, wanted?.length ?? 0);
     const wrong = wanted ? Array.from({ length: lines }, (_, line) => printed[line] !== wanted[line]).indexOf(true) : -1;
-    state.verdict = completed && wrong < 0 && (wanted !== undefined || !state.crashed) ? 'pass' : 'fail';
+    // With no output on record, the monitors stand in for the comparison.
+    const acceptable = wanted ? wrong < 0 : !state.crashed && watch.state.drafts.every((draft) => draft.severity !== 'error');
+    state.verdict = completed && acceptable ? 'pass' : 'fail';
     if (state.verdict === 'pass' || watch.state.drafts.length > 0) return;
     const message = watch.machine.devices.some((device) => device.withholds())
       ? text(

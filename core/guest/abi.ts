@@ -44,6 +44,7 @@ export const SERVICES = [
   'lab_message',
   'lab_checks_pages',
   'lab_shared_end',
+  'celab_allocation_failed',
 ] as const;
 
 export type ServiceName = (typeof SERVICES)[number];

@@ -105,6 +105,7 @@ export const SERVICE_BODIES: Record<ServiceName, Service> = {
   celab_allocate: (kernel, process, [size, alignment, paired]) =>
     kernel.allocator.allocate(process, size, alignment, paired >>> 0 !== 0),
   celab_free: (kernel, _process, [address, paired]) => kernel.allocator.free(address, paired >>> 0 !== 0),
+  celab_allocation_failed: (kernel, _process, [size, alignment]) => kernel.emit({ kind: 'alloc', address: 0, size, alignment }),
   celab_available: (kernel) => kernel.allocator.current.available,
   celab_format: formatText,
   celab_console: (kernel, process, [address, length]) =>

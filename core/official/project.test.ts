@@ -67,6 +67,20 @@ test('refuses constants that lack the primitive', () => {
   expect(() => projectOf(edited(examFiles('v5'), [['#define IO_TIPO_SEND', '//']]))).toThrow(/does not define IO_TIPO_SEND/);
 });
 
+test('with no es2.out, the test fails on what the monitors see', async () => {
+  const files = examFiles('v8');
+  const programs = [await programOf(files), await programOf(edited(files, [['len + 12', 'len']]))];
+  expect(programs.map((program) => checked(program, { scenario: 'exam' }).exam)).toEqual(['pass', 'fail']);
+});
+
+test('a send may fail when the folder\'s own allocator refuses', async () => {
+  const files = edited(examFiles('v5'), [
+    ['const natl MAX_PAYLOAD', 'void* mem_alloc_aligned(natl, natl) { return 0; }\nconst natl MAX_PAYLOAD'],
+    ['mem_alloc(2 * 1024)', 'mem_alloc_aligned(2 * 1024, 8)'],
+  ]);
+  expect(checked(await programOf(files), { scenario: 'one-message' })).toMatchObject({ verdict: 'pass', findings: [] });
+});
+
 test('offers only the names of the folder\'s era', async () => {
   const { diagnostics } = await buildProgram(projectOf(edited(examFiles('v5'), [['in(net.iTAIL)', 'inputl(net.iTAIL)']])));
   expect(diagnostics[0].message).toMatch(/no matching function for call to 'inputl'/);

@@ -15,6 +15,8 @@ import { translateTestProgram } from './test-program';
 const COURSE_FOLDER = `${LIBRARY_FOLDER}course/`;
 const TEST_MODULE = 'test';
 const TEST_SOURCE = 'utente/utente.cpp';
+/** `mem_alloc_aligned(natl, natl)`, whose wrapper is in guest/course.cpp. */
+const ALIGNED_ALLOCATOR = '_Z17mem_alloc_alignedjj';
 /** The calls that our scenario programs make, besides the exercise's primitives. */
 const NEEDED_VECTORS = ['TIPO_A', 'TIPO_T', 'TIPO_SI', 'TIPO_W', 'TIPO_S', 'TIPO_D', 'TIPO_L'];
 
@@ -79,6 +81,7 @@ function courseModule(name: string, base: number, era: Era, sources: string[], i
     library: [...BASE_LIBRARY, `${COURSE_FOLDER}course.cpp`, ...(era === 'v6' ? [`${COURSE_FOLDER}v6/aligned.cpp`] : [])],
     includeDirs: ['include', ...includeDirs, COURSE_FOLDER + era, INCLUDE_FOLDER],
     libraryIncludeDirs: [INCLUDE_FOLDER],
+    wrapped: [ALIGNED_ALLOCATOR],
     preincludes: [],
     // As in the course's marking: the console goes to the log, and nothing waits for a key.
     defines: { AUTOCORR: '1' },

@@ -60,15 +60,15 @@ class Builder {
 
   module(request: ModuleRequest): Promise<Product> {
     const units = unitsOf(request, this.files, this.scratch.compiler);
-    return this.once(linkKey(request.base, units), () => this.compileAndLink(request.base, units));
+    return this.once(linkKey(request, units), () => this.compileAndLink(request, units));
   }
 
-  private async compileAndLink(base: string, units: Unit[]): Promise<Product> {
+  private async compileAndLink(request: ModuleRequest, units: Unit[]): Promise<Product> {
     const products = await allFinished(units.map((unit) => this.once(unit.key, () => compile(unit, this.scratch))));
     const diagnostics = products.flatMap((product) => product.diagnostics);
     const compiled = products.flatMap(({ bytes }, index) => (bytes ? [{ unit: units[index], object: bytes }] : []));
     if (compiled.length < units.length) return { bytes: null, diagnostics };
-    const linked = await link(base, compiled, this.scratch);
+    const linked = await link(request, compiled, this.scratch);
     return { bytes: linked.bytes, diagnostics: [...diagnostics, ...linked.diagnostics] };
   }
 

@@ -5,6 +5,7 @@ import { readElf } from './elf';
 import { ElfFile } from './elf-file';
 import { LINKER_FLAGS } from './flags';
 import { linkerDiagnostics, type LinkInput } from './link-diagnostics';
+import type { ModuleRequest } from './request';
 import type { Scratch } from './scratch';
 import type { Unit } from './unit';
 
@@ -13,18 +14,18 @@ export interface CompiledUnit {
   object: Uint8Array;
 }
 
-export function linkKey(base: string, units: Unit[]): string {
-  return cacheKey([LINKER_FLAGS, linkerScript(base, false), units.map((unit) => unit.key)]);
+export function linkKey(module: ModuleRequest, units: Unit[]): string {
+  return cacheKey([flagsOf(module), linkerScript(module.base, false), units.map((unit) => unit.key)]);
 }
 
-export async function link(base: string, compiled: CompiledUnit[], scratch: Scratch): Promise<Product> {
+export async function link(module: ModuleRequest, compiled: CompiledUnit[], scratch: Scratch): Promise<Product> {
   const inputs = compiled.map(({ unit, object }): LinkInput => ({
     unit,
     name: scratch.write(object, unit.isLibrary ? '.library.o' : '.source.o'),
     definitions: () => new ElfFile(object).symbols(),
   }));
-  const script = scratch.write(linkerScript(base, hasMangledMain(inputs)));
-  const result = await scratch.run(['ld.lld', ...LINKER_FLAGS, '-T', script, ...inputs.map((input) => input.name)]);
+  const script = scratch.write(linkerScript(module.base, hasMangledMain(inputs)));
+  const result = await scratch.run(['ld.lld', ...flagsOf(module), '-T', script, ...inputs.map((input) => input.name)]);
   const { path } = compiled[0].unit;
   const product = productOf(result, path, linkerDiagnostics(result.messages, inputs));
   try {
@@ -34,6 +35,10 @@ export async function link(base: string, compiled: CompiledUnit[], scratch: Scra
     if (!(error instanceof InputError)) throw error;
     return { bytes: null, diagnostics: [errorAt(path, error.text)] };
   }
+}
+
+function flagsOf({ wrapped = [] }: ModuleRequest): string[] {
+  return [...LINKER_FLAGS, ...wrapped.map((symbol) => `--wrap=${symbol}`)];
 }
 
 /** Freestanding clang mangles `main`, while the course's start-up code calls it by its plain name. */

@@ -15,6 +15,8 @@ export interface ModuleRequest {
   defines: Record<string, string>;
   /** If given, `library` looks for headers here and not in `includeDirs`, which may hold others of the same names. */
   libraryIncludeDirs?: string[];
+  /** Uses of each of these symbols go to `__wrap_NAME`, which reaches the original as `__real_NAME`. */
+  wrapped?: string[];
 }
 
 export interface BuildRequest {

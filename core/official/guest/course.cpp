@@ -1,7 +1,20 @@
 // What the course's libce has and ours lacks, or has in another form. Each module defines operator new and delete itself.
 #include <libce.h>
 
-extern "C" void abort_p();
+extern "C" {
+void abort_p();
+void celab_allocation_failed(size_t size, size_t alignment);
+void* __real__Z17mem_alloc_alignedjj(natl size, natl alignment);
+
+// An exam's own mem_alloc_aligned may fail on purpose, without asking the heap. The checks have to know.
+void* __wrap__Z17mem_alloc_alignedjj(natl size, natl alignment)
+{
+	void* block = __real__Z17mem_alloc_alignedjj(size, alignment);
+	if (!block)
+		celab_allocation_failed(size, alignment);
+	return block;
+}
+}
 
 int snprintf(char* buffer, natl size, const char* format, ...)
 {
