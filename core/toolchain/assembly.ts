@@ -53,7 +53,7 @@ export function confineAssembly({ path: source, files, includeDirs }: Unit, prep
   }
 
   function find(name: string, from: string): string | undefined {
-    if (posix.isAbsolute(name) || inclusions >= MAX_INCLUSIONS || includedSize > LIMITS.totalSize) return undefined;
+    if (posix.isAbsolute(name) || inclusions >= MAX_INCLUSIONS || includedSize > LIMITS.fileSize) return undefined;
     return ['.', posix.dirname(from), ...includeDirs].map((folder) => posix.join(folder, name)).find((path) => files.has(path));
   }
 
