@@ -27,7 +27,7 @@ test('a compile error exits with 2 and points into the line', async () => {
   const { folder, cpp, session } = await workspaceWith('broken');
   const { status, out } = await celab('check', folder, '--save', session);
   const [place, code, caret] = out.split('\n');
-  expect(place).toMatch(/:\d+:11: error: .*'nowhere'/);
+  expect(place).toMatch(/:\d+:12: error: .*'nowhere'/);
   expect([status, place.startsWith(cpp), caret.indexOf('^'), fs.existsSync(session)]).toEqual([
     2,
     true,
@@ -38,7 +38,7 @@ test('a compile error exits with 2 and points into the line', async () => {
   expect(report).toMatchObject({
     verdict: 'build-error',
     exam: null,
-    diagnostics: [{ file: 'io/io.cpp', column: 11 }],
+    diagnostics: [{ file: 'io/io.cpp', column: 12 }],
     findings: [],
   });
   expect((await celab('run', folder)).status).toBe(2);

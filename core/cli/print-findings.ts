@@ -1,11 +1,13 @@
 import type { Finding } from '../common/findings';
+import { pictureDiffers, type Picture } from '../common/picture';
 import type { CheckResult, RunResult, Verdict } from '../common/results';
 import { text } from '../common/text';
-import { runFailed } from '../lab/recording';
+import { errorsFirst, verdictOf } from '../lab/recording';
 import { drawPicture } from './print-picture';
 import { placeOf, printRemark, shellWords, type Listing } from './print-source';
 import { styled, type Output, type Piece } from './terminal';
 
+const FAILURES_NAMED = 6;
 const VERDICTS = { pass: text('pass', 'superato'), fail: text('fail', 'non superato') };
 const OUTCOMES = {
   finished: text('ran to its end', 'è arrivata alla fine'),
@@ -23,16 +25,21 @@ function replayCommand(operand: string, { scenario, schedule }: Finding): string
   return shellWords(['celab', 'run', folder, '--scenario', scenario, '--schedule', schedule]);
 }
 
+/** An empty ring on which both sides agree explains nothing. */
+function isTelling(picture: Picture | null): picture is Picture {
+  return picture !== null && (pictureDiffers(picture) || picture.cells.some((cell) => cell.actual.state !== 'free'));
+}
+
 /** With `operand`, each finding ends with the command that replays it on that folder. */
 export function printFindings(out: Output, listing: Listing, findings: Finding[], operand?: string): void {
-  for (const finding of findings) {
+  for (const finding of errorsFirst(findings)) {
     printRemark(out, listing, finding, finding.message, styled('dim', ` [${finding.code}]`));
     for (const note of finding.related) printRemark(out, listing, { ...note, severity: 'note' }, note.message);
     if (finding.story.length > 0) out.line('  ', styled('note', text('How it happens:', 'Come succede:')));
     finding.story.forEach((note, index) =>
       out.line(`    ${index + 1}. `, styled('bold', placeOf(listing, note)), ': ', note.message),
     );
-    if (finding.picture) for (const line of drawPicture(finding.picture, out.language)) out.line('    ', line);
+    for (const line of isTelling(finding.picture) ? drawPicture(finding.picture, out.language) : []) out.line('    ', line);
     out.line('  ', styled('note', text('Rule: ', 'Regola: ')), finding.rule);
     out.line('  ', styled('note', text('Hint: ', 'Suggerimento: ')), finding.hint);
     if (operand !== undefined)
@@ -70,11 +77,23 @@ export function printCheckVerdicts(out: Output, result: CheckResult): void {
   const failed = result.scenarios.filter(({ verdict }) => verdict === 'fail').map(({ name }) => name);
   if (failed.length > 0) {
     const share = (of: string): string => `${failed.length} ${of} ${result.scenarios.length}`;
-    out.line(text(`Scenarios failed (${share('of')}): `, `Scenari non superati (${share('su')}): `), failed.join(', '));
+    out.line(
+      text(`Scenarios failed (${share('of')}): `, `Scenari non superati (${share('su')}): `),
+      failed.slice(0, FAILURES_NAMED).join(', '),
+      failed.length > FAILURES_NAMED ? ', ...' : '',
+    );
   }
   printExam(out, result.exam);
   out.line(text('Verdict: ', 'Verdetto: '), verdictWord(result.verdict));
   if (result.verdict === 'pass') printSearched(out, result);
+  if (result.verdict === 'pass' && result.exam === 'fail') {
+    out.line(
+      text(
+        "This driver is right, but the course's test would reject it: heed the warning above before the exam.",
+        "Questo driver è corretto, ma il test del corso lo boccerebbe: tieni conto dell'avviso qui sopra prima dell'esame.",
+      ),
+    );
+  }
   if (result.verdict === 'fail' && result.exam === 'pass') {
     out.line(
       text(
@@ -93,6 +112,7 @@ export function printRunVerdict(out: Output, result: RunResult): void {
     OUTCOMES[outcome],
     text(` after ${steps} steps`, ` dopo ${steps} passi`),
   );
-  if (runFailed(result)) out.line(': ', verdictWord('fail'));
-  else out.line(...(outcome === 'finished' ? [': ', verdictWord('pass')] : ['.']));
+  const verdict = verdictOf(result);
+  if (verdict) out.line(': ', verdictWord(verdict));
+  else out.line('.');
 }

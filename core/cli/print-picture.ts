@@ -15,7 +15,7 @@ const STATES: Record<CellState, { sign: string; name: Text }> = {
   done: { sign: 'D', name: text('done', 'consegnato') },
 };
 const CELL_NAMES: Record<PictureShape, Text> = {
-  ring: text('slot', 'slot'),
+  ring: text('slot', 'posizione'),
   list: text('entry', 'voce'),
   pages: text('piece', 'pezzo'),
   stream: text('byte', 'byte'),

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { text } from '../common/text';
-import { runFailed } from '../lab/recording';
+import { errorsFirst, verdictOf } from '../lab/recording';
 import { verifySession, type Divergence } from '../lab/verify';
 import { Session } from '../session/session';
 import type { Action } from './commands';
@@ -25,22 +25,9 @@ async function printEvents(out: Output, session: Session): Promise<void> {
 function summaryJson(out: Output, { info }: Session): object {
   const { exercise, appVersion, createdAt, events, firstDifference, result } = info;
   const { scenario, schedule, outcome, exam, steps } = result;
-  const unfailed = outcome === 'finished' ? 'pass' : null;
-  const findings = result.findings.map((finding) => findingJson(finding, out.language));
-  const origin = { appVersion, createdAt: new Date(createdAt).toISOString() };
-  return {
-    exercise,
-    scenario,
-    schedule,
-    outcome,
-    verdict: runFailed(result) ? 'fail' : unfailed,
-    exam,
-    steps,
-    events,
-    firstDifference,
-    findings,
-    ...origin,
-  };
+  const findings = errorsFirst(result.findings).map((finding) => findingJson(finding, out.language));
+  const run = { exercise, scenario, schedule, outcome, verdict: verdictOf(result), exam, steps, events, firstDifference };
+  return { ...run, findings, appVersion, createdAt: new Date(createdAt).toISOString() };
 }
 
 function printSummary(out: Output, session: Session): void {

@@ -1,6 +1,6 @@
 import type { RunEvent } from '../common/events';
 import { text } from '../common/text';
-import { execute, executeInto, printedText, runFailed, runToEnd } from '../lab/recording';
+import { execute, executeInto, printedText, runToEnd, verdictOf } from '../lab/recording';
 import { DEFAULT_TOKEN } from '../search/schedule';
 import type { Action } from './commands';
 import { EXIT } from './exit';
@@ -34,5 +34,5 @@ export const runCommand: Action = async (args, { out, err }) => {
   printFindings(err, listing, result.findings);
   printRunVerdict(err, result);
   if (path !== undefined) err.line(text(`Saved ${path}`, `Salvata ${path}`));
-  return runFailed(result) ? EXIT.fail : EXIT.pass;
+  return EXIT[verdictOf(result) ?? 'pass'];
 };

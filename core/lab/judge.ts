@@ -11,7 +11,7 @@ import type { Params } from './contract';
 import { describeError } from './errors';
 import type { StoredAttempt } from './history';
 import type { Job } from './jobs';
-import { planFor, runFailed } from './recording';
+import { errorsFirst, planFor, verdictOf } from './recording';
 import type { Sessions } from './sessions';
 import type { BuildReport, CheckReport, RunReport, SessionSummary, Sources } from './views';
 
@@ -62,16 +62,8 @@ export class Judge {
     const token = schedule ?? (manual ? manualToken(program, null) : DEFAULT_TOKEN);
     const session = await this.sessions.record(job, { program, scenario, schedule: token });
     const { result } = session;
-    const unfailed: Verdict | null = result.outcome === 'finished' ? 'pass' : null;
-    const verdict = runFailed(result) ? 'fail' : unfailed;
-    this.note(build, {
-      kind: 'run',
-      scenario,
-      verdict,
-      exam: result.exam,
-      headline: result.findings.at(0)?.message ?? null,
-      result: null,
-    });
+    const headline = errorsFirst(result.findings).at(0)?.message ?? null;
+    this.note(build, { kind: 'run', scenario, verdict: verdictOf(result), exam: result.exam, headline, result: null });
     return { ...report, session };
   }
 

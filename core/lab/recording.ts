@@ -1,6 +1,7 @@
 import type { RunEvent } from '../common/events';
+import type { Finding } from '../common/findings';
 import type { Program } from '../common/program';
-import type { CheckResult, RunResult } from '../common/results';
+import type { CheckResult, RunResult, Verdict } from '../common/results';
 import { findExercise } from '../exercises/catalog';
 import { record } from '../search/record';
 import { DEFAULT_TOKEN } from '../search/schedule';
@@ -52,8 +53,15 @@ export function planFor(program: Program, { findings, scenarios }: CheckResult):
   return { program, scenario, schedule };
 }
 
-export function runFailed({ outcome, exam, findings }: RunResult): boolean {
-  return outcome === 'failed' || exam === 'fail' || findings.some((finding) => finding.severity === 'error');
+/** A run lists its findings as they happened; this puts first the one to start from. */
+export function errorsFirst(findings: Finding[]): Finding[] {
+  return findings.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+}
+
+/** Null for a run that has not failed but did not reach its end. */
+export function verdictOf({ outcome, exam, findings }: RunResult): Verdict | null {
+  if (outcome === 'failed' || exam === 'fail' || findings.some((finding) => finding.severity === 'error')) return 'fail';
+  return outcome === 'finished' ? 'pass' : null;
 }
 
 /** What the course's stack would print for an event, final newline included. Null if nothing. */

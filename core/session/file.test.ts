@@ -3,10 +3,10 @@ import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { InputError } from '../common/errors';
+import { Random } from '../common/random';
 import { checkReplaceable, openSessionFile } from './file';
 import { MIGRATIONS } from './schema';
 import { Session } from './session';
-import { seededRandom } from './testing/random';
 import { writeMadeUpSession } from './testing/runs';
 import { scratchFolder } from './testing/scratch';
 
@@ -86,13 +86,13 @@ test('only a session, or nothing, may be replaced by one', () => {
 test('random damage gives a clear refusal or a readable session, never anything else', () => {
   const path = sample();
   const original = fs.readFileSync(path);
-  const below = seededRandom(1);
+  const random = new Random(1);
   let refused = 0;
   for (let round = 0; round < 300; round++) {
     const bytes = Buffer.from(original);
     // Half of the rounds aim at page headers, where SQLite keeps its structure.
-    const place = () => (round % 2 ? below(bytes.length) : below(bytes.length / 4096) * 4096 + below(120));
-    for (let hits = 1 + below(4); hits > 0; hits--) bytes[place()] = below(256);
+    const place = () => (round % 2 ? random.below(bytes.length) : random.below(bytes.length / 4096) * 4096 + random.below(120));
+    for (let hits = 1 + random.below(4); hits > 0; hits--) bytes[place()] = random.below(256);
     fs.writeFileSync(path, bytes);
     try {
       expect(readEverything(path)).toBe(400);

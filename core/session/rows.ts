@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Happening } from '../common/events';
 import { FINDING_CODES, type Finding } from '../common/findings';
 import type { Picture } from '../common/picture';
@@ -10,7 +10,8 @@ import type { Lane } from './views';
  * What the rows of a session must hold. Each schema is tied to its type, so the two cannot drift apart; objects
  * keep fields that they do not know.
  */
-const { looseObject: object, literal } = z;
+const object = z.looseObject;
+const literal = z.literal;
 const number = z.number();
 const count = z.int().min(0);
 const string = z.string();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../common/errors';
-import { seededRandom } from '../session/testing/random';
+import { Random } from '../common/random';
 import { applySolution, extractSolution } from './solution';
 
 const [OPEN, CLOSE] = ['// ( SOLUZIONE 2018-06-13', '//   SOLUZIONE 2018-06-13 )'];
@@ -47,13 +47,13 @@ test.each([
 });
 
 test('a mangled solution is refused clearly or applied, and never harms the code around the holes', () => {
-  const below = seededRandom(2);
+  const random = new Random(2);
   const seen = { applied: 0, refused: 0 };
   for (let round = 0; round < 3000; round++) {
     let solution = SOLUTION;
-    for (let edits = 1 + below(3); edits > 0; edits--) {
-      const [at, from] = [below(solution.length), below(SOLUTION.length)];
-      solution = solution.slice(0, at) + SOLUTION.slice(from, from + below(40)) + solution.slice(at + below(40));
+    for (let edits = 1 + random.below(3); edits > 0; edits--) {
+      const [at, from] = [random.below(solution.length), random.below(SOLUTION.length)];
+      solution = solution.slice(0, at) + SOLUTION.slice(from, from + random.below(40)) + solution.slice(at + random.below(40));
     }
     try {
       const filled = applySolution(SKELETON, solution);

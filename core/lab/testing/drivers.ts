@@ -5,8 +5,10 @@ const banner = (file: string) => `*****\n* ${file}\n*****\n`;
 
 const DRIVER = `extern "C" bool c_send(natl dst, const char* text, natl len)
 {
-	if (len > MAX_PAYLOAD || !access(text, len, false, false))
+	if (len > MAX_PAYLOAD)
 		return false;
+	if (!access(text, len, false, false))
+		abort_p();
 	// entry
 	sem_wait(net.mutex); // lock
 	natl tail = inputl(net.iTAIL);
