@@ -9,7 +9,7 @@ export const LIMITS = {
   totalSize: 8 * MIB,
   /** Wall-clock time and resident memory of one run of the compiler or linker. */
   toolSeconds: 20,
-  toolMemory: 1024 * MIB,
+  toolMemory: 512 * MIB,
   /** Bytes in a file that a tool writes: an object, or a linked module with its debug information. */
   outputSize: 32 * MIB,
   /** Bytes that a module takes once loaded, zero-filled data included: what the emulated RAM has room for. */

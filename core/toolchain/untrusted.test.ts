@@ -65,7 +65,7 @@ describe('limits', () => {
     ['a name like an option', { '@a.cpp': START }, /cannot be used/],
     ['a huge array', { 'a.cpp': `${START}char big[1 << 30];` }, /more than 2 MiB/],
     ['assembly that expands a lot', { 'a.s': '#include "a.h"\n'.repeat(30), 'a.h': 'nop\n'.repeat(10_000) }, /expanded/],
-    ['a huge object', { 'a.s': '.fill 100000000, 8, 1' }, /larger than 32 MiB/],
+    ['a huge object', { 'a.s': '.space 50000000' }, /larger than 32 MiB/],
     ['a file that includes itself', { 'a.s': '.include "a.s"\n'.repeat(50) }, /too many errors/],
   ])('refuse %s', async (_, files, message) => {
     expect((await diagnosticsOf(files))[0]).toMatchObject({ severity: 'error', message: expect.stringMatching(message) });
