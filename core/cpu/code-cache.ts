@@ -69,12 +69,15 @@ export class CodeCache {
 
   /** Faults if the instruction cannot be fetched. */
   find(address: Address): Site {
-    const recent = this.recent[address & (RECENT_SITES - 1)];
-    return recent !== null && recent.address === address ? recent : this.lookUp(address);
+    return this.findRecent(address) ?? this.lookUp(address);
   }
 
-  /** As `find`, for an address that is unlikely to have been seen lately. */
-  lookUp(address: Address): Site {
+  findRecent(address: Address): Site | null {
+    const recent = this.recent[address & (RECENT_SITES - 1)];
+    return recent !== null && recent.address === address ? recent : null;
+  }
+
+  private lookUp(address: Address): Site {
     const site = this.sites.get(address) ?? this.add(address);
     this.recent[address & (RECENT_SITES - 1)] = site;
     return site;

@@ -166,8 +166,9 @@ describe('running', () => {
     1: call 2f; dec %ebx; jnz 1b; hlt
     2: push %rsi; push %rdi; add %rbx, 4093(%rsi); adc %rbx, %rax; mov $5000, %ecx; rep movsb; pop %rdi; pop %rsi; ret`);
 
-  function runBusy(slice: number, between = (cpu: Cpu, _bus: TestBus) => cpu) {
+  function runBusy(slice: number, between = (cpu: Cpu, _bus: TestBus) => cpu, watching = true) {
     const start = machine(busy);
+    start.bus.watching = watching;
     let cpu = start.cpu;
     cpu.set(RSI, DATA);
     cpu.set(RDI, DATA + 6001);
@@ -175,8 +176,10 @@ describe('running', () => {
     return [cpu.fault, cpu.executed, cpu.save(), start.bus.peek(DATA, DATA_END - DATA).toString('hex'), start.bus.accesses];
   }
 
-  test.each([1, 2, 7])('slices of %i give the same result as one run', (slice) => {
-    expect(runBusy(slice)).toEqual(runBusy(Infinity));
+  test.each([1, 2, 7])('slices of %i give the same result as one run, watched or not', (slice) => {
+    const whole = runBusy(Infinity);
+    expect(runBusy(slice)).toEqual(whole);
+    expect(runBusy(slice, undefined, false)).toEqual(whole.with(-1, []));
   });
 
   test('a saved state goes on the same way in another processor', () => {
@@ -211,6 +214,17 @@ describe('running', () => {
     };
     expect([cpu.run(9), cpu.run(9), cpu.run(9), cpu.run(0), cpu.run(9)]).toEqual(['paused', 'paused', 'paused', 'paused', 'halt']);
     expect(seen).toEqual([[1, 1, DATA_END, DATA], [2, 2, DATA_END - 8, DATA], [3, 3, DATA + 8, 0]]);
+  });
+
+  test('so it does for instructions that have run before, and take their shortcuts', () => {
+    const { bus, cpu } = machine('1: inc %eax; mov %eax, %ecx; push %rcx; pop %rdx; jmp 1b');
+    cpu.run(10);
+    const seen: number[][] = [];
+    bus.onAccess = () => {
+      if (seen.push([cpu.rip - CODE, cpu.executed, cpu.get(RSP)]) === 2) cpu.requestStop();
+    };
+    expect([cpu.run(99), cpu.executed, cpu.lastRip - CODE, cpu.rip - CODE, cpu.get(RDX)]).toEqual(['paused', 14, 5, 6, 3]);
+    expect(seen).toEqual([[4, 12, DATA_END], [5, 13, DATA_END - 8]]);
   });
 
   test('a probe sees the instructions that it asks for, only while it is in use', () => {

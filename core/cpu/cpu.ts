@@ -15,6 +15,21 @@ const SAVED_LAST_RIP = REGISTER_SLOTS + 2;
 const SAVED_USER = REGISTER_SLOTS + 4;
 const SAVED_INTERRUPTS = REGISTER_SLOTS + 5;
 const SAVED_SLOTS = REGISTER_SLOTS + 6;
+const SAVES_PER_SLAB = 32;
+
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** An array of this size with a buffer of its own costs a `malloc`, and there is a save at every context switch. */
+function allocateSaved(): Int32Array {
+  const bytes = SAVED_SLOTS * Int32Array.BYTES_PER_ELEMENT;
+  if (slabUsed === slab.byteLength) {
+    slab = new ArrayBuffer(SAVES_PER_SLAB * bytes);
+    slabUsed = 0;
+  }
+  slabUsed += bytes;
+  return new Int32Array(slab, slabUsed - bytes, SAVED_SLOTS);
+}
 
 type CodeCaches = Record<'system' | 'user', CodeCache>;
 
@@ -115,8 +130,9 @@ export class Cpu {
     this.mmu.flush();
   }
 
-  /** Registers, rip, lastRip, flags and privilege. To spare an allocation, pass an earlier result to overwrite. */
-  save(saved: Int32Array = new Int32Array(SAVED_SLOTS)): Int32Array {
+  /** Registers, rip, lastRip, flags and privilege. Its registers lie as in `regs`. */
+  save(): Int32Array {
+    const saved = allocateSaved();
     saved.set(this.regs);
     saved[HIGH] = 0;
     saved[SAVED_RIP] = lowHalf(this.rip);
@@ -132,7 +148,7 @@ export class Cpu {
   load(saved: Int32Array): void {
     this.regs.set(saved);
     this.rip = savedRip(saved);
-    this.lastRip = savedLastRip(saved);
+    this.lastRip = joinAddress(saved[SAVED_LAST_RIP + 1], saved[SAVED_LAST_RIP]);
     this.user = saved[SAVED_USER] === 1;
     this.interruptsEnabled = saved[SAVED_INTERRUPTS] === 1;
   }
@@ -177,8 +193,4 @@ export class Cpu {
 /** The `rip` in a result of `save`, whose registers lie as in `regs`. */
 export function savedRip(saved: Int32Array): Address {
   return joinAddress(saved[SAVED_RIP + 1], saved[SAVED_RIP]);
-}
-
-export function savedLastRip(saved: Int32Array): Address {
-  return joinAddress(saved[SAVED_LAST_RIP + 1], saved[SAVED_LAST_RIP]);
 }

@@ -3,32 +3,40 @@ import { ImmediateOperand, MemoryOperand, type Operand, RegisterOperand } from '
 import type { Instruction } from './operation';
 import { sizeMask, SP, ZERO_REGISTER } from './registers';
 
-/** What a shortcut does with its value. The interpreter tells them apart by ranges, so the order matters. */
+/** What a shortcut does with its value. The branches come last, so that one comparison tells them apart. */
 export const MOVE = 0;
 export const MOVE_SIGNED = 1;
-export const LOAD_ADDRESS = 2;
-export const SET_IF = 3;
-export const ADD = 4;
-export const SUBTRACT = 5;
-export const AND = 6;
-export const OR = 7;
-export const XOR = 8;
-export const BRANCH_IF = 9;
-export const BRANCH_ALWAYS = 10;
-export const RETURN = 11;
+export const SET_IF = 2;
+export const ADD = 3;
+export const SUBTRACT = 4;
+export const AND = 5;
+export const OR = 6;
+const XOR = 7;
+export const BRANCH_IF = 8;
+const BRANCH_ALWAYS = 9;
+export const RETURN = 10;
+
+/** What it does at its address. READ_FIRST is for a comparison whose first operand is in memory. */
+export const NO_ACCESS = 0;
+export const ADDRESS_ONLY = 1;
+const READ = 2;
+export const READ_FIRST = 3;
+export const WRITE = 4;
 
 /**
- * One of the commonest instructions as plain data, which the interpreter runs without a call. It takes a value from
+ * One of the commonest instructions as plain data, which can be run without a call. It takes a value from
  * a register, a constant or memory, perhaps combines it with a register, and puts it in a register or in memory.
+ * Every field is a number, which the engine tests much faster than a boolean.
  */
 export class Shortcut {
+  action = MOVE;
   condition = 0;
   /** The value is this register's, or-ed with the constant, unless memory is read. */
   source = ZERO_REGISTER;
   constantLow = 0;
   constantHigh = 0;
-  /** Whether the value has 64 bits; if not, how many top bits of its low half are no part of it. */
-  wide = false;
+  /** All ones if the value has 64 bits; if not, how many top bits of its low half are no part of it. */
+  wide = 0;
   spareBits = 0;
   /** The register that arithmetic starts from, and the bits of it that the result replaces. */
   target = ZERO_REGISTER;
@@ -36,12 +44,8 @@ export class Shortcut {
   targetHighMask = 0;
   /** The bits of the target's high half that survive: a 32-bit result clears them all. */
   keptHighMask = -1;
-  /** A comparison whose first operand is the memory and whose second is the value. */
-  memoryFirst = false;
-  /** 0 if memory is not accessed. */
+  access = NO_ACCESS;
   accessSize = 0;
-  writes = false;
-  hasAddress = false;
   base = ZERO_REGISTER;
   index = ZERO_REGISTER;
   shift = 0;
@@ -49,12 +53,14 @@ export class Shortcut {
   displacementHigh = 0;
   stackChange = 0;
 
-  constructor(readonly action: number) {}
+  constructor(action: number) {
+    this.action = action;
+  }
 
   from(source: Operand): this {
     this.spareBits = Math.max(0, 32 - 8 * source.size);
-    this.wide = source.size === 8;
-    if (source instanceof MemoryOperand) return this.at(source, false);
+    this.wide = source.size === 8 ? -1 : 0;
+    if (source instanceof MemoryOperand) return this.at(source, READ);
     if (source instanceof RegisterOperand) this.source = source.slot;
     if (source instanceof ImmediateOperand) {
       this.constantLow = source.low;
@@ -64,7 +70,7 @@ export class Shortcut {
   }
 
   to(target: Operand): this {
-    if (target instanceof MemoryOperand) return this.at(target, true);
+    if (target instanceof MemoryOperand) return this.at(target, WRITE);
     this.targetLowMask = sizeMask(target.size);
     this.targetHighMask = target.size === 8 ? -1 : 0;
     this.keptHighMask = target.size >= 4 ? 0 : -1;
@@ -73,13 +79,14 @@ export class Shortcut {
 
   against(first: Operand): this {
     if (first instanceof RegisterOperand) this.target = first.slot;
-    this.memoryFirst = first instanceof MemoryOperand;
-    return first instanceof MemoryOperand ? this.at(first, false) : this;
+    return first instanceof MemoryOperand ? this.at(first, READ_FIRST) : this;
   }
 
-  /** The address is worked out, but nothing is read there. */
+  /** The value is the address itself, and nothing is read there. */
   withoutAccess(): this {
-    this.accessSize = 0;
+    this.access = ADDRESS_ONLY;
+    this.spareBits = 0;
+    this.wide = -1;
     return this;
   }
 
@@ -90,7 +97,7 @@ export class Shortcut {
 
   pushed(): this {
     this.stackChange = -8;
-    return this.at(MemoryOperand.at(SP, 8, -8), true);
+    return this.at(MemoryOperand.at(SP, 8, -8), WRITE);
   }
 
   popped(): this {
@@ -98,10 +105,9 @@ export class Shortcut {
     return this.from(MemoryOperand.at(SP, 8));
   }
 
-  private at({ form, size }: MemoryOperand, writes: boolean): this {
-    this.hasAddress = true;
+  private at({ form, size }: MemoryOperand, access: number): this {
+    this.access = access;
     this.accessSize = size;
-    this.writes = writes;
     this.base = form.base;
     this.index = form.index;
     this.shift = form.shift;
@@ -133,7 +139,7 @@ export function shortcutFor({ mnemonic, operands, condition, end, stackChange }:
     case 'movsxd':
       return new Shortcut(MOVE_SIGNED).from(second).to(first);
     case 'lea':
-      return new Shortcut(LOAD_ADDRESS).from(second).to(first).withoutAccess();
+      return new Shortcut(MOVE).from(second).to(first).withoutAccess();
     case 'setcc':
       return inMemory ? null : new Shortcut(SET_IF).when(condition).to(first);
     case 'cmp':

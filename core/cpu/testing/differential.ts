@@ -12,6 +12,7 @@ export type Template = (trial: Trial) => string;
 /** Set CELAB_CPU_TRIALS for a longer run. */
 const TRIALS = Number(process.env.CELAB_CPU_TRIALS ?? 400);
 const CODE = 0xf0000000;
+const INT3 = 0xcc;
 const STUB_SIZE = 32;
 const FIRST_STUB = 1024;
 const SIGNALS = { 'invalid-opcode': 4, divide: 8, page: 11 };
@@ -97,7 +98,7 @@ function emulate(cpu: Cpu, bus: TestBus, { trial, offset }: Case) {
   cpu.regs.set(new Int32Array(trial.regs.buffer));
   cpu.flags |= trial.flags;
   bus.poke(WINDOW, new Uint8Array(trial.memory.buffer));
-  for (let steps = 0; steps < 100 && cpu.rip !== CODE && !cpu.fault; steps++) cpu.run(1);
+  cpu.run(100);
   const signal = cpu.fault ? (SIGNALS[cpu.fault.kind as keyof typeof SIGNALS] ?? 99) : 0;
   return pack(signal, cpu.flags, cpu.regs.buffer, bus.peek(WINDOW, WINDOW_SIZE));
 }
@@ -131,12 +132,14 @@ export function compareWithHost(templates: Record<string, Template>) {
       const bus = new TestBus(Math.ceil(code.length / PAGE_SIZE) + 2);
       bus.map(CODE, code.length, { code: true });
       bus.poke(CODE, code);
+      bus.poke(CODE, [INT3]);
       bus.map(WINDOW, WINDOW_SIZE);
       const cpu = new Cpu(bus);
       expect(output.length).toBe(cases.length * RECORD_SIZE);
       cases.forEach((item, index) => {
         const expected = output.subarray(index * RECORD_SIZE, (index + 1) * RECORD_SIZE);
-        // Shortcuts apply only to pages already translated, so the two passes take different paths.
+        // An instruction takes its shortcut only once it has run, so the two passes test different code.
+        bus.watching = index % 2 === 0;
         cpu.flushTlb();
         const passes = [emulate(cpu, bus, item), emulate(cpu, bus, item)];
         for (const actual of passes) expect(unpack(actual, item)).toEqual(unpack(expected, item));

@@ -8,12 +8,13 @@ interface Page {
   code: boolean;
 }
 
-/** Memory whose pages are all watched and never physically adjacent, and ports that keep a log. */
+/** Memory whose pages are never physically adjacent, and ports that keep a log. */
 export class TestBus implements Bus {
   readonly ram: Uint8Array;
   readonly accesses: { address: Address; size: number; write: boolean }[] = [];
   readonly ports: { port: number; size: number; value?: number }[] = [];
   readonly pages = new Map<Address, Page>();
+  watching = true;
   onAccess = () => {};
   private frames = 0;
 
@@ -37,7 +38,7 @@ export class TestBus implements Bus {
 
   translate(address: Address, write: boolean, user: boolean) {
     const page = this.pages.get(pageStart(address));
-    return !page || (write && !page.writable) || (user && page.system) ? DENIED : page.frame + WATCHED;
+    return !page || (write && !page.writable) || (user && page.system) ? DENIED : page.frame + (this.watching ? WATCHED : 0);
   }
 
   fetch(address: Address, user: boolean) {
