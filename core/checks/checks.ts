@@ -75,6 +75,8 @@ export class Checks {
   troubled(trouble: Trouble): boolean {
     if (trouble.kind === 'bad-free') {
       this.heap.reportBadFree(trouble.address, trouble.block);
+      // The course's heap does not survive this.
+      this.state.halted = true;
     } else {
       reportTrouble(this.watch, trouble);
       this.exam.state.crashed = true;

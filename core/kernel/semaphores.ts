@@ -32,9 +32,16 @@ export class Semaphores {
     return id;
   }
 
-  find(id: number, fromUser = false): Semaphore | null {
-    if (id < POOL_SIZE) return this.state.user[id] ?? null;
-    return fromUser ? null : (this.state.system[id - POOL_SIZE] ?? null);
+  find(id: number): Semaphore | null {
+    return (id < POOL_SIZE ? this.state.user[id] : this.state.system[id - POOL_SIZE]) ?? null;
+  }
+
+  /**
+   * The course's kernel lets system code use a user's semaphore too. No driver here has reason to, and a field that was
+   * never set would silently name the user's semaphore 0.
+   */
+  mayUse(id: number, fromUser: boolean): boolean {
+    return this.era === 'v5' || fromUser === id < POOL_SIZE;
   }
 
   wait(semaphore: Semaphore, process: Process): void {

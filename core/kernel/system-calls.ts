@@ -31,8 +31,8 @@ function refuse(kernel: Kernel, process: Process, message: Text): void {
 
 function withSemaphore(use: (kernel: Kernel, semaphore: Semaphore, process: Process) => void): Body {
   return (kernel, process, [id]) => {
-    const semaphore = kernel.semaphores.find(id >>> 0, kernel.machine.cpu.user);
-    if (semaphore) use(kernel, semaphore, process);
+    const semaphore = kernel.semaphores.find(id >>> 0);
+    if (semaphore && kernel.semaphores.mayUse(semaphore.id, kernel.machine.cpu.user)) use(kernel, semaphore, process);
     else kernel.crash(process, { kind: 'bad-semaphore', id: id >>> 0 });
   };
 }

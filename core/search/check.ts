@@ -1,4 +1,5 @@
 import type { Draft } from '../checks/draft';
+import { EXAM_SCENARIO } from '../checks/exam-judge';
 import type { Rig } from '../checks/rig';
 import type { Finding } from '../common/findings';
 import type { Program, Scenario } from '../common/program';
@@ -39,6 +40,12 @@ function repeats(finding: Finding, earlier: Finding): boolean {
   );
 }
 
+/** Errors come first. A hang in `exam` may be the official card's doing as much as the driver's, so it follows the others. */
+function rank({ severity, scenario, code }: Finding): number {
+  if (severity === 'warning') return 2;
+  return scenario === EXAM_SCENARIO && (code === 'runaway' || code === 'deadlock') ? 1 : 0;
+}
+
 class Check {
   private readonly results: ScenarioResult[] = [];
   private readonly findings: Finding[] = [];
@@ -73,9 +80,7 @@ class Check {
     // A driver that fails with no help from the timing has enough to fix.
     if (!this.failed) yield* this.search();
     const examAloneFails = scenarios.length === 1 && this.exam === 'fail';
-    const findings = this.findings.toSorted(
-      (left, right) => Number(right.severity === 'error') - Number(left.severity === 'error'),
-    );
+    const findings = this.findings.toSorted((left, right) => rank(left) - rank(right));
     return {
       verdict: this.failed || examAloneFails ? 'fail' : 'pass',
       exam: this.exam,

@@ -5,9 +5,11 @@ import { SLICE_STEPS } from './limits';
 import { choicesAt, type Point, PointCollector } from './points';
 import { type Choice, choicesKey, DEFAULT_SCHEDULE } from './schedule';
 import { Simulation, type Snapshot } from './simulation';
+import { stateKey } from './state-key';
 
 const MAX_DEPTH = 6;
 const POOL_SIZE = 4096;
+const MAX_SAFE_STATES = 4096;
 /** Preemptions that make a race together tend to be close together, so half the samples come from this many points. */
 const NEARBY_POINTS = 16;
 
@@ -17,6 +19,7 @@ export class Explorer {
   /** Every way of placing one preemption in the default run. */
   singles: Choice[] = [];
   private start: Snapshot | null = null;
+  private readonly safeStates = new Set<string>();
   private readonly collector: PointCollector;
   /** Schedules not tried yet, by their number of preemptions. */
   private readonly pools: Choice[][][] = Array.from({ length: MAX_DEPTH + 1 }, () => []);
@@ -29,14 +32,9 @@ export class Explorer {
 
   *runDefault(): Generator<void, void> {
     const { simulation } = this;
-    while (!simulation.done) {
-      const limit = simulation.step + SLICE_STEPS;
-      while (!simulation.done && simulation.step < limit) {
-        simulation.advance(limit);
-        if (simulation.kernel.state.exploring) this.start ??= simulation.snapshot();
-      }
-      yield;
-    }
+    yield* this.runWhile(() => !simulation.kernel.state.exploring);
+    if (!simulation.done) this.start = simulation.snapshot();
+    yield* this.runWhile(() => true);
     this.singles = this.collector.points.flatMap(choicesAt);
   }
 
@@ -47,9 +45,23 @@ export class Explorer {
     simulation.restore(this.start);
     simulation.schedule = { choices, manual: false };
     this.collector.reset();
-    for (simulation.runTo(simulation.step + SLICE_STEPS); !simulation.done; simulation.runTo(simulation.step + SLICE_STEPS))
-      yield;
+    yield* this.runWhile(() => simulation.kernel.state.exploring || simulation.state.nextChoice < choices.length);
+    // Most schedules lead to one of a few states, and the rest of the scenario need only run once from each.
+    const key = simulation.done ? null : stateKey(simulation);
+    if (key !== null && this.safeStates.has(key)) return false;
+    yield* this.runWhile(() => true);
+    if (key !== null && !simulation.failed && this.safeStates.size < MAX_SAFE_STATES) this.safeStates.add(key);
     return simulation.failed;
+  }
+
+  private *runWhile(goesOn: () => boolean): Generator<void, void> {
+    const { simulation } = this;
+    for (let pause = simulation.step + SLICE_STEPS; !simulation.done && goesOn();) {
+      simulation.advance(pause);
+      if (simulation.step < pause) continue;
+      pause += SLICE_STEPS;
+      yield;
+    }
   }
 
   /** Remembers a few ways of adding one more preemption to the schedule that has just run. */

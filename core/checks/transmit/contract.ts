@@ -30,7 +30,8 @@ export interface PendingSend {
 /** A slot that the text expects to hold a packet. */
 export interface ExpectedSlot {
   packet: Uint8Array;
-  sent: boolean;
+  /** What the card sent; null while it is queued. */
+  wire: Uint8Array | null;
   /** Whether the external process has had its chance to learn that it was sent. */
   handled: boolean;
   /** What the descriptor said when it was handed over. */

@@ -207,7 +207,7 @@ export class TransmitModel implements Model {
       if (ringDistance(state.head, state.tail, card.slots) === card.slots - 1) return;
       this.expect(state.tail, {
         packet,
-        sent: false,
+        wire: null,
         handled: false,
         physical: 0,
         length: 0,
@@ -284,7 +284,7 @@ export class TransmitModel implements Model {
     const publishedAt = watch.here();
     const slot = {
       packet: send.packets[send.published++],
-      sent: false,
+      wire: null,
       handled: false,
       physical,
       length,
@@ -295,6 +295,7 @@ export class TransmitModel implements Model {
     if (previous && previous.block >= 0) state.displaced.push({ block: previous.block, slot: index, by: publishedAt });
     this.expect(index, slot);
     state.unready ??= inspectSlot(watch, this.contract, index, descriptor, slot, send.since);
+    if (watch.scenario.pace !== 'idle') this.reportUnready();
   }
 
   private reportUnready(): void {
@@ -308,8 +309,8 @@ export class TransmitModel implements Model {
     state.unseen++;
     const slot = state.slots[index];
     if (!slot) return;
-    slot.sent = true;
     const wire = Buffer.from(hexBytes, 'hex');
+    slot.wire = wire;
     const offset = firstDifference(slot.packet, wire);
     if (offset < 0) return;
     const { en, it } = describeDifference(this.contract, slot.packet, wire, offset);
@@ -328,9 +329,19 @@ export class TransmitModel implements Model {
     if (state.displaced.length > 0) state.displaced = state.displaced.filter(({ block }) => block !== offset);
     state.slots.forEach((slot, index) => {
       if (!slot || !overlaps(offset, size, watch.machine.paging.ioHeapOffset(slot.physical), 1)) return;
-      if (slot.sent) {
+      if (slot.wire) {
         slot.block = -1;
         if (slot.handled) state.slots[index] = null;
+        return;
+      }
+      const displaced = state.displaced.find((buffer) => buffer.slot === index);
+      if (displaced) {
+        const message = text(
+          `Slot ${index} was used again before its previous buffer had been freed, so the driver freed the new one, still unsent.`,
+          `La posizione ${index} è stata riusata prima che il suo buffer precedente fosse liberato, così il driver ha liberato quello nuovo, non ancora spedito.`,
+        );
+        const free = { message: text('It was freed here.', 'È stato liberato qui.'), site: watch.here() };
+        watch.report('ring-overrun', message, displaced.by, { related: [free] });
       } else {
         watch.report(
           'buffer-in-flight',
@@ -349,7 +360,7 @@ export class TransmitModel implements Model {
   private handled(): void {
     const { state, card } = this;
     state.slots.forEach((slot, index) => {
-      if (!slot?.sent || ringDistance(index, state.head, card.slots) <= state.unseen) return;
+      if (!slot?.wire || ringDistance(index, state.head, card.slots) <= state.unseen) return;
       slot.handled = true;
       if (slot.block < 0) state.slots[index] = null;
     });

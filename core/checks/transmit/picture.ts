@@ -25,7 +25,7 @@ export function transmitPicture(watch: Watch, contract: TransmitContract, card: 
     const length = memory.word(card.descriptorAddress(index) + 4);
     const descriptor = { addr: hex(physical), len: String(length) };
     const expected: CellSide = slot
-      ? sideOf(contract, slot.sent ? 'sent' : 'queued', { len: String(slot.packet.length) }, slot.packet)
+      ? sideOf(contract, slot.wire ? 'sent' : 'queued', { len: String(slot.packet.length) }, slot.packet)
       : { state: 'free', fields: {}, bytes: '' };
     if (card.owns(index)) {
       return compareSides(
@@ -35,8 +35,10 @@ export function transmitPicture(watch: Watch, contract: TransmitContract, card: 
       );
     }
     // Once sent, descriptor and buffer are the driver's to scribble on: what counts is what went out.
-    if (slot?.sent)
-      return compareSides(index, expected, { ...expected, fields: { addr: hex(slot.physical), ...expected.fields } });
+    if (slot?.wire) {
+      const asSent = { addr: hex(slot.physical), len: String(slot.length) };
+      return compareSides(index, expected, sideOf(contract, 'sent', asSent, slot.wire.subarray(0, MAX_SHOWN)));
+    }
     const unfreed = buffers.some((block) => block.offset === watch.machine.paging.ioHeapOffset(physical)) && watch.state.failed;
     return compareSides(index, expected, { state: unfreed && !slot ? 'sent' : 'free', fields: descriptor, bytes: '' });
   });

@@ -1,9 +1,23 @@
 import { describe } from 'vitest';
-import { itFailsUntouched, itPasses, solved } from '../testing/drivers';
+import { edited, itFails, itFailsUntouched, itPasses, solved } from '../testing/drivers';
+import { RIGHT_DRIVERS } from './testing/right-drivers';
+import { WRONG_DRIVERS } from './testing/wrong-drivers';
 
 const ID = '2018-06-13';
+const reference = solved(ID);
 
-describe(ID, () => {
-  itFailsUntouched(ID);
-  itPasses(ID, { name: 'the reference', sources: solved(ID) });
+describe('the skeleton', () => itFailsUntouched(ID));
+
+describe('right drivers', () => {
+  for (const driver of RIGHT_DRIVERS) itPasses(ID, driver);
+  itPasses(ID, {
+    name: 'access with three arguments',
+    sources: edited(reference, [['len, false, false', 'len, false']]),
+    warns: true,
+  });
+  itPasses(ID, { name: 'false for a bad pointer', sources: edited(reference, [['abort_p();', 'return false;']]), exam: 'fail' });
+});
+
+describe.each(Object.entries(WRONG_DRIVERS))('wrong drivers: %s', (_kind, drivers) => {
+  for (const driver of drivers) itFails(ID, reference, driver);
 });
