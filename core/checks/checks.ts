@@ -62,6 +62,7 @@ export class Checks {
 
   accessed(physical: number, size: number, write: boolean): void {
     if (write) this.model.written(physical, size);
+    else this.model.read?.(physical, size);
     const offset = this.paging.ioHeapOffset(physical);
     if (offset >= 0) this.heap.accessed(offset, size, write);
     else if (!this.paging.isMapped(physical)) this.watch.pointers.strayed(physical, write);

@@ -34,6 +34,10 @@ export interface Model extends Stateful {
   happened(what: Happening): void;
   /** System-level code is about to write there. */
   written(physical: number, size: number): void;
+  /** The same for a read. */
+  read?(physical: number, size: number): void;
+  /** Whether the exam text leaves the driver free to panic right now, for example for lack of memory. */
+  mayGiveUp?(): boolean;
   /** Nothing can move for now, or the run is over: the time to look for what never happened. */
   settled(): void;
   /** Whether the exam text lets this process's call be waiting right now, for example for a message. */
