@@ -87,13 +87,13 @@ export const kernelHelp: HelpEntry[] = [
     'Crea il processo esterno di un IRQ. Parte alla prima interruzione.',
   ),
   help(
-    'void* mem_alloc(natq size)',
+    'void* mem_alloc(natl size)',
     'Allocates from the I/O heap; null if there is no room. The block may cross a page boundary.',
     'Alloca dallo heap di I/O; null se non c’è spazio. Il blocco può attraversare un confine di pagina.',
   ),
   help('void mem_free(void* block)', 'Frees a block from mem_alloc.', 'Libera un blocco ottenuto da mem_alloc.'),
   help(
-    'void* mem_alloc_aligned(natq size, natq alignment)',
+    'void* mem_alloc_aligned(natl size, natl alignment)',
     'Allocates at a multiple of the alignment; null if there is no room.',
     'Alloca a un multiplo dell’allineamento; null se non c’è spazio.',
   ),

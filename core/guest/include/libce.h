@@ -4,6 +4,9 @@
 #define LIV_SISTEMA 0
 #define LIV_UTENTE 3
 #define DIM_PAGINA 4096
+#define SEL_CODICE_SISTEMA 0x08
+#define SEL_CODICE_UTENTE 0x13
+#define SEL_DATI_UTENTE 0x1b
 
 #ifndef __ASSEMBLER__
 #include <stdarg.h>
@@ -69,8 +72,9 @@ void* operator new(size_t size, const std::nothrow_t&) noexcept;
 void* operator new[](size_t size, const std::nothrow_t&) noexcept;
 void* operator new(size_t size, align_val_t alignment, const std::nothrow_t&) noexcept;
 void* operator new[](size_t size, align_val_t alignment, const std::nothrow_t&) noexcept;
-void* operator new(size_t size, void* place) noexcept;
-void* operator new[](size_t size, void* place) noexcept;
+// As templates, these give way to a placement new of the student's own.
+template <typename = void> void* operator new(size_t, void* place) noexcept { return place; }
+template <typename = void> void* operator new[](size_t, void* place) noexcept { return place; }
 void operator delete(void* block, size_t size) noexcept;
 void operator delete[](void* block, size_t size) noexcept;
 void operator delete(void* block, align_val_t alignment) noexcept;
@@ -78,11 +82,13 @@ void operator delete[](void* block, align_val_t alignment) noexcept;
 void operator delete(void* block, size_t size, align_val_t alignment) noexcept;
 void operator delete[](void* block, size_t size, align_val_t alignment) noexcept;
 
-void* mem_alloc(natq size);
+void* mem_alloc(natl size);
 void mem_free(void* block);
 // What mem_alloc_aligned gives, only mem_free_aligned takes back.
-void* mem_alloc_aligned(natq size, natq alignment);
+void* mem_alloc_aligned(natl size, natl alignment);
 void mem_free_aligned(void* block);
+void* phys_alloc(size_t size, align_val_t alignment);
+void phys_dealloc(void* block);
 
 // The same heap, without its lock.
 void heap_init(void* start, size_t size);
@@ -106,8 +112,9 @@ int snprintf(char* buffer, size_t size, const char* format, ...);
 enum log_sev { LOG_DEBUG, LOG_INFO, LOG_WARN, LOG_ERR, LOG_USR };
 extern "C" void flog(log_sev severity, const char* format, ...);
 
-template <typename T> T min(T left, T right) { return right < left ? right : left; }
-template <typename T> T max(T left, T right) { return left < right ? right : left; }
+// v5 has neither: the empty pack lets a student's own template win.
+template <typename T, typename... None> T min(T left, T right, None...) { return right < left ? right : left; }
+template <typename T, typename... None> T max(T left, T right, None...) { return left < right ? right : left; }
 template <typename T> T allinea(T value, natq alignment) { return (value + alignment - 1) / alignment * alignment; }
 template <typename To, typename From> To* allinea_ptr(From* pointer, natq alignment)
 {

@@ -37,6 +37,13 @@ physical_address trasforma(const volatile void* address)
 	return trasforma(const_cast<void*>(address));
 }
 
+// Where a v5 stub jumps when it finds a bad parameter.
+extern "C" void violazione()
+{
+	flog(LOG_WARN, "bad parameter");
+	abort_p();
+}
+
 void panic(const char* reason)
 {
 	flog(LOG_ERR, "%s", reason);

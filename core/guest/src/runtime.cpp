@@ -30,10 +30,12 @@ static void locked_free(void* block, bool paired)
 	sem_signal(heap_lock);
 }
 
-void* mem_alloc(natq size) { return locked_allocate(size, 0, false); }
+void* mem_alloc(natl size) { return locked_allocate(size, 0, false); }
 void mem_free(void* block) { locked_free(block, false); }
-void* mem_alloc_aligned(natq size, natq alignment) { return locked_allocate(size, alignment, true); }
+void* mem_alloc_aligned(natl size, natl alignment) { return locked_allocate(size, alignment, true); }
 void mem_free_aligned(void* block) { locked_free(block, true); }
+void* phys_alloc(size_t size, align_val_t alignment) { return operator new(size, alignment); }
+void phys_dealloc(void* block) { operator delete(block); }
 
 void* operator new(size_t size) { return locked_allocate(size, 0, false); }
 void* operator new[](size_t size) { return operator new(size); }
@@ -43,8 +45,6 @@ void* operator new(size_t size, const std::nothrow_t&) noexcept { return operato
 void* operator new[](size_t size, const std::nothrow_t&) noexcept { return operator new(size); }
 void* operator new(size_t size, align_val_t alignment, const std::nothrow_t&) noexcept { return operator new(size, alignment); }
 void* operator new[](size_t size, align_val_t alignment, const std::nothrow_t&) noexcept { return operator new(size, alignment); }
-void* operator new(size_t, void* place) noexcept { return place; }
-void* operator new[](size_t, void* place) noexcept { return place; }
 
 void operator delete(void* block) noexcept { locked_free(block, false); }
 void operator delete[](void* block) noexcept { operator delete(block); }
