@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { checkFolder, unchecked, type CheckOptions, type Outcome } from './check-folder';
+import type { CheckOptions } from '../search/check';
+import { checkFolder, unchecked, type Outcome } from './check-folder';
 
 /** The bundle's entry, which calls `serveBatch` when it finds itself on a worker thread. */
 const ENTRY = join(import.meta.dirname, 'cli.cjs');

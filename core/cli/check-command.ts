@@ -1,10 +1,10 @@
+import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { resolve } from 'node:path';
 import { text } from '../common/text';
-import { writeAtomically } from '../session/staged-file';
+import type { CheckOptions } from '../search/check';
 import { UsageError, type Arguments } from './arguments';
 import { checkMany } from './batch';
-import { checkFolder, type CheckOptions, type Outcome } from './check-folder';
+import { checkFolder, type Outcome } from './check-folder';
 import type { Action } from './commands';
 import { EXIT } from './exit';
 import { printCheckVerdicts, printFindings, verdictWord } from './print-findings';
@@ -112,7 +112,7 @@ export const checkCommand: Action = async (args, terminal) => {
   for (const { path, make } of reports) {
     const report = make(outcomes, terminal.language);
     if (path === STDOUT) await terminal.out.data(report);
-    else writeAtomically(resolve(path), report);
+    else fs.writeFileSync(path, report);
   }
   return outcomes.reduce<number>((worst, { verdict }) => Math.max(worst, EXIT[verdict]), EXIT.pass);
 };

@@ -2,15 +2,9 @@ import type { CheckProgress, CheckResult, Diagnostic } from '../common/results';
 import type { Text } from '../common/text';
 import { describeError } from '../lab/errors';
 import { executeInto, planFor, runToEnd } from '../lab/recording';
-import { check } from '../search/check';
+import { check, type CheckOptions } from '../search/check';
 import type { Listing } from './print-source';
-import { buildFolder, openWriter, withFolder } from './target';
-
-export interface CheckOptions {
-  scenario?: string;
-  schedules?: number;
-  seed?: number;
-}
+import { buildFolder, openWriter } from './target';
 
 /** How one folder fared. Plain data, so that it can cross threads. */
 export interface Outcome {
@@ -36,28 +30,27 @@ export function unchecked(operand: string, error: unknown): Outcome {
   };
 }
 
-/** `save` records the run of the first finding, or else of the first scenario; it is null if nothing ran. */
-export function checkFolder(
+export interface Checked {
+  outcome: Outcome;
+  listing: Listing;
+  /** Records the run of the first finding, or else of the first scenario. Null if nothing ran. */
+  save: ((path: string) => Promise<void>) | null;
+}
+
+export async function checkFolder(
   operand: string,
   options: CheckOptions,
   onProgress?: (progress: CheckProgress) => void,
-): Promise<{ outcome: Outcome; listing: Listing; save: ((path: string) => Promise<unknown>) | null }> {
+): Promise<Checked> {
   const started = performance.now();
-  return withFolder(operand, async (folder) => {
-    const { program, diagnostics, listing } = await buildFolder(operand, folder);
-    const outcome = (result: CheckResult | null): Outcome => {
-      const [verdict, seconds] = [result?.verdict ?? 'build-error', (performance.now() - started) / 1000] as const;
-      return { operand, exercise: folder.exercise.id, verdict, diagnostics, result, problem: null, seconds };
-    };
-    if (!program) return { outcome: outcome(null), listing, save: null };
-    const search = check(folder.exercise, program, options);
-    let step = search.next();
-    for (; !step.done; step = search.next()) onProgress?.(step.value);
-    const plan = planFor(program, step.value);
-    return {
-      outcome: outcome(step.value),
-      listing,
-      save: async (path) => runToEnd(executeInto(await openWriter(path, program), plan)),
-    };
-  });
+  const { exercise, program, diagnostics, listing } = await buildFolder(operand);
+  const result = program && runToEnd(check(exercise, program, options), onProgress);
+  const seconds = (performance.now() - started) / 1000;
+  const verdict = result?.verdict ?? 'build-error';
+  const outcome: Outcome = { operand, exercise: exercise.id, verdict, diagnostics, result, problem: null, seconds };
+  if (!program || !result) return { outcome, listing, save: null };
+  const save = async (path: string): Promise<void> => {
+    runToEnd(executeInto(await openWriter(path, program), planFor(program, result)));
+  };
+  return { outcome, listing, save };
 }

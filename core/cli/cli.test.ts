@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { version } from '../../package.json';
+import { findExercise } from '../exercises/catalog';
 import { EXERCISE } from '../lab/testing/drivers';
 import { scratchFolder } from '../session/testing/scratch';
 import { runCli } from './cli';
@@ -56,6 +57,11 @@ test('list names each exercise and its scenarios', async () => {
   expect(JSON.parse((await celab('list', '--json')).out)).toContainEqual(entry);
 });
 
+test('show prints the statement and the datasheet in the chosen language', async () => {
+  const { statement, datasheet } = findExercise(EXERCISE);
+  expect((await celab('show', EXERCISE, '--lang', 'it')).out).toBe(`${statement.it}\n${datasheet.it}`);
+});
+
 test('new never writes over work, and makes nothing from a bad solution', async () => {
   const { home, folder, cpp } = await workspaceWith();
   fs.writeFileSync(cpp, 'my work');
@@ -76,6 +82,13 @@ test('what export prints makes the same workspace again', async () => {
   await celab('new', EXERCISE, join(home, 'copy'), '--solution', join(home, 'exported.txt'));
   for (const file of ['io/io.cpp', 'io/io.s'])
     expect(fs.readFileSync(join(home, 'copy', file))).toEqual(fs.readFileSync(join(folder, file)));
+});
+
+test('export says when it leaves a change out', async () => {
+  const { folder, cpp } = await workspaceWith('right');
+  expect((await celab('export', folder)).err).toBe('');
+  fs.appendFileSync(cpp, 'int outside;\n');
+  expect((await celab('export', folder)).err).toBe('The changes to io/io.cpp outside its holes are not exported.\n');
 });
 
 test('a folder that is no exercise says what is supported', async () => {

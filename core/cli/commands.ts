@@ -34,6 +34,12 @@ export const COMMANDS: Record<string, Command> = {
     options: { json },
     load: async () => (await import('./workspace-commands')).list,
   },
+  show: {
+    operands: ['ID'],
+    summary: text("Print an exercise's statement and datasheet", 'Stampa il testo di un esercizio e la scheda tecnica'),
+    options: {},
+    load: async () => (await import('./workspace-commands')).show,
+  },
   new: {
     operands: ['ID', 'DIR'],
     summary: text('Make a workspace, never over existing work', 'Crea una cartella di lavoro, mai sopra lavoro esistente'),

@@ -6,7 +6,7 @@ import type { Action } from './commands';
 import { EXIT } from './exit';
 import { printFindings, printRunVerdict } from './print-findings';
 import { printDiagnostics } from './print-source';
-import { buildFolder, checkSavePath, openWriter, withFolder } from './target';
+import { buildFolder, checkSavePath, openWriter } from './target';
 
 const MAX_OUTPUT_CHARACTERS = 1 << 20;
 
@@ -15,7 +15,7 @@ export const runCommand: Action = async (args, { out, err }) => {
   const [operand] = args.operands;
   const path = args.value('save');
   await checkSavePath(path);
-  const { program, diagnostics, listing } = await withFolder(operand, (folder) => buildFolder(operand, folder));
+  const { program, diagnostics, listing } = await buildFolder(operand);
   printDiagnostics(err, listing, diagnostics);
   if (!program) return EXIT['build-error'];
 

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { InputError } from '../common/errors';
+import { fillHoles } from '../common/holes';
 import { joinTexts, text, verbatim } from '../common/text';
 import { exercises, findExercise } from '../exercises/catalog';
 import type { Exercise } from '../exercises/exercise';
@@ -28,6 +29,12 @@ export const list: Action = async (args, { out, language }) => {
   return EXIT.pass;
 };
 
+export const show: Action = async (args, { out }) => {
+  const { statement, datasheet } = findExercise(args.operands[0]);
+  out.write(statement, '\n', datasheet);
+  return EXIT.pass;
+};
+
 function filledFrom(path: string, exercise: Exercise): Record<string, string> {
   const solution = readTextFile(path).text;
   try {
@@ -47,15 +54,25 @@ export const create: Action = async (args, { out }) => {
   const plain = args.has('reference') ? applySolution(exercise.skeleton, exercise.solution) : exercise.skeleton;
   createWorkspace(resolve(folder), exercise.id, solution === undefined ? plain : filledFrom(solution, exercise));
   out.line(text(`Created ${folder} for ${exercise.id}: `, `Creata ${folder} per ${exercise.id}: `), exercise.title);
-  const next = shellWords(['celab', 'check', folder]);
-  out.line(
-    text(`Your code goes in io/io.cpp and io/io.s. Then: ${next}`, `Il tuo codice va in io/io.cpp e io/io.s. Poi: ${next}`),
-  );
+  const [read, check] = [`celab show ${exercise.id}`, shellWords(['celab', 'check', folder])];
+  out.line(text(`Read the statement: ${read}`, `Leggi il testo: ${read}`));
+  out.line(text(`Fill in io/io.cpp and io/io.s, then: ${check}`, `Completa io/io.cpp e io/io.s, poi: ${check}`));
   return EXIT.pass;
 };
 
-export const exportSolution: Action = (args, { out }) =>
+export const exportSolution: Action = (args, { out, err }) =>
   withFolder(args.operands[0], async (folder) => {
-    await out.data(extractSolution(folder.sources()));
+    const sources = folder.sources();
+    await out.data(extractSolution(sources));
+    const outsideHoles = (source: string): string => fillHoles(source, []).replace(/\s+/g, '');
+    for (const [file, skeleton] of Object.entries(folder.skeleton())) {
+      if (outsideHoles(sources[file]) === outsideHoles(skeleton)) continue;
+      err.line(
+        text(
+          `The changes to ${file} outside its holes are not exported.`,
+          `Le modifiche a ${file} fuori dai blocchi non sono esportate.`,
+        ),
+      );
+    }
     return EXIT.pass;
   });

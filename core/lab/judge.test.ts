@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
+import { Session } from '../session/session';
 import { breakDisk } from '../session/testing/scratch';
 import { sourcesOf, startLab, startLabWithWorkspace } from './testing/bench';
 import { EXERCISE } from './testing/drivers';
+import { verifySession } from './verify';
 
 const job = 'job';
 
@@ -73,6 +75,9 @@ test('a paused run can be looked at, and then stopped or resumed to its finding'
   };
   const stopped = await pausedThen('job.stop');
   expect(stopped.whole.result).toMatchObject({ outcome: 'stopped', steps: stopped.partial.result.steps });
+  const stored = new Session(stopped.whole.path);
+  expect(verifySession(stored)).toBeNull();
+  stored.close();
   const resumed = await pausedThen('job.resume');
   expect(resumed.whole.result.findings).toMatchObject([{ severity: 'error' }]);
   expect(resumed.whole.events).toBeGreaterThan(resumed.partial.events);

@@ -3,7 +3,7 @@ import type { Program } from '../common/program';
 import type { CheckResult, Diagnostic, Verdict } from '../common/results';
 import { text, verbatim, type Text } from '../common/text';
 import { buildProgram } from '../exercises/project';
-import { check } from '../search/check';
+import { check, type CheckOptions } from '../search/check';
 import { DEFAULT_TOKEN, manualToken } from '../search/schedule';
 import type { Folder } from '../workspace/folder';
 import type { Context } from './context';
@@ -22,7 +22,6 @@ export interface Build {
   report: BuildReport;
 }
 
-type CheckOptions = Pick<Params<'check'>, 'scenario' | 'schedules' | 'seed'>;
 type Judgement = Pick<StoredAttempt, 'kind' | 'scenario' | 'verdict' | 'exam' | 'headline' | 'result'>;
 
 /** The id of an attempt that could not be stored. */

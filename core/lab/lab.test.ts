@@ -68,12 +68,16 @@ test('a damaged history is set aside, reported and replaced', async () => {
   expect(fs.readdirSync(dataFolder).filter((name) => name.startsWith('history.db.damaged'))).toHaveLength(1);
 });
 
-test('without a usable data folder, editing still works and the status says what is lost', async () => {
+test('without a usable data folder, editing and running still work, and the status says what is lost', async () => {
   const home = scratchFolder();
   fs.writeFileSync(join(home, 'data'), 'a file in the way');
-  const { call, workspace, base } = await startLabWithWorkspace(home);
+  const { lab, call, workspace, base, run } = await startLabWithWorkspace(home);
   expect((await call('status', {})).problems[0].en).toContain('will not be kept');
   expect(await call('workspace.save', { workspace, file: 'io/io.cpp', text: 'x', base })).toMatchObject({ status: 'saved' });
+  const session = await run('right');
+  expect(session).toMatchObject({ saved: false, result: { exam: 'pass' } });
+  await lab.close();
+  expect(fs.existsSync(session.path)).toBe(false);
 });
 
 test('home lists the exercises and the folders that still exist', async () => {

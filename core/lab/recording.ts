@@ -40,10 +40,14 @@ export function* executeInto(writer: SessionWriter, plan: RunPlan, sink?: (event
   }
 }
 
-export function runToEnd<Result>(work: Generator<unknown, Result, undefined>): Result {
+export function runToEnd<Progress, Result>(
+  work: Generator<Progress, Result, undefined>,
+  onProgress?: (progress: Progress) => void,
+): Result {
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
+    onProgress?.(step.value);
   }
 }
 

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { sweepStagedFiles } from '../session/staged-file';
 
@@ -9,7 +10,8 @@ const OWN_NAME = /^\d{8}-\d{9}-[0-9a-f]{6}\.celab$/;
 
 /** Where the lab records every run. Only files that it named itself are ever pruned. */
 export class RecordingsFolder {
-  private readonly path: string;
+  private path: string;
+  private temporary = false;
 
   constructor(dataFolder: string) {
     this.path = resolve(dataFolder, 'recordings');
@@ -17,7 +19,7 @@ export class RecordingsFolder {
 
   /** Names sort by age. */
   newPath(): string {
-    fs.mkdirSync(this.path, { recursive: true });
+    this.prepare();
     const stamp = new Date()
       .toISOString()
       .replace(/[-:.Z]/g, '')
@@ -41,6 +43,21 @@ export class RecordingsFolder {
       const path = join(this.path, name);
       bytes += fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0;
       if ((position >= RECORDINGS_KEPT || bytes > BYTES_KEPT) && !inUse(path)) fs.rmSync(path, { force: true });
+    }
+  }
+
+  close(): void {
+    if (this.temporary) fs.rmSync(this.path, { recursive: true, force: true });
+  }
+
+  /** Where the data folder cannot be written, runs are kept only until the lab closes. */
+  private prepare(): void {
+    try {
+      fs.mkdirSync(this.path, { recursive: true });
+      fs.accessSync(this.path, fs.constants.W_OK);
+    } catch {
+      this.path = fs.mkdtempSync(join(tmpdir(), 'celab-recordings-'));
+      this.temporary = true;
     }
   }
 }

@@ -14,6 +14,13 @@ export function sessionCalls(sessions: Sessions, jobs: Jobs): Handlers<`${'sessi
     session.warmUp();
     return session.debugger;
   };
+  /** The first seek far into a long run takes seconds, so it is made in slices, between which saves and Stop get through. */
+  const readyAt = (path: string, step: number): Promise<Debugger> =>
+    jobs.run(undefined, async (job) => {
+      const ready = machine(path);
+      await job.drive(ready.warmUp(step));
+      return ready;
+    });
   return {
     'session.open': ({ path }) => sessions.open(path),
     'session.saveAs': ({ session, path }) => sessions.saveAs(session, path),
@@ -30,10 +37,11 @@ export function sessionCalls(sessions: Sessions, jobs: Jobs): Handlers<`${'sessi
       stored(session).latest(['console', 'log'], seq, limit),
     'session.packets': ({ session, seq = Infinity, limit = DEFAULT_LIMIT }) => stored(session).latest(['packet'], seq, limit),
 
-    'debug.state': ({ session, step }) => machine(session).stateAt(step),
-    'debug.scopes': ({ session, step, frame }) => machine(session).scopesAt(step, frame),
-    'debug.children': ({ session, step, frame, path }) => machine(session).childrenAt(step, frame, path),
-    'debug.memory': ({ session, step, space, address, rows }) => machine(session).memoryAt(step, space, address, rows),
+    'debug.state': async ({ session, step }) => (await readyAt(session, step)).stateAt(step),
+    'debug.scopes': async ({ session, step, frame }) => (await readyAt(session, step)).scopesAt(step, frame),
+    'debug.children': async ({ session, step, frame, path }) => (await readyAt(session, step)).childrenAt(step, frame, path),
+    'debug.memory': async ({ session, step, space, address, rows }) =>
+      (await readyAt(session, step)).memoryAt(step, space, address, rows),
     'debug.move': ({ job: id, session, step, motion, direction, breakpoints }) =>
       jobs.run(id, async (job) => {
         const reached = await job.drive(machine(session).move(step, motion, direction, breakpoints));

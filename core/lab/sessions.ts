@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { InputError } from '../common/errors';
 import { text } from '../common/text';
 import { checkReplaceable } from '../session/file';
 import { Session } from '../session/session';
-import { StagedFile } from '../session/staged-file';
+import { StagedFile, sweepStagedFiles } from '../session/staged-file';
 import { SessionWriter } from '../session/writer';
 import type { Context } from './context';
 import type { Job } from './jobs';
@@ -57,6 +57,7 @@ export class Sessions {
       staged.guard(() => fs.copyFileSync(source, staged.path));
       this.release(path);
       staged.commit();
+      sweepStagedFiles(dirname(path));
     }
     return this.show(path);
   }
@@ -97,6 +98,7 @@ export class Sessions {
 
   closeAll(): void {
     for (const path of this.opened.keys()) this.release(path);
+    this.recordings.close();
   }
 
   private show(path: string): SessionSummary {

@@ -1,7 +1,7 @@
 import type { Era } from '../common/program';
-import type { CheckResult, Diagnostic, RunResult, Verdict } from '../common/results';
+import type { CheckResult, Diagnostic, Verdict } from '../common/results';
 import type { Language, Text } from '../common/text';
-import type { Lane } from '../session/views';
+import type { SessionInfo } from '../session/views';
 
 export type * from '../session/views';
 export type { Hole } from '../common/holes';
@@ -156,24 +156,12 @@ export interface MockReport extends CheckReport {
   handedInAt: number;
 }
 
-export interface SessionSummary {
+export interface SessionSummary extends Omit<SessionInfo, 'scenario'> {
   /** The `session` parameter of later calls. */
   path: string;
   /** False for the lab's own recordings, which are pruned in time. */
   saved: boolean;
-  exercise: string;
-  createdAt: number;
-  appVersion: string;
   scenario: ScenarioCard;
-  result: RunResult;
-  events: number;
-  /** Virtual nanoseconds. */
-  duration: number;
-  lanes: Lane[];
-  /** The event of each of `result.findings`; null only in a run with no events. */
-  findingEvents: (number | null)[];
-  /** The first event at which expected and actual differ. */
-  firstDifference: number | null;
 }
 
 export interface FolderListing {

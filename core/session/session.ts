@@ -2,31 +2,17 @@ import type Database from 'better-sqlite3';
 import type { z } from 'zod';
 import type { EventKind, RunEvent } from '../common/events';
 import type { Picture } from '../common/picture';
-import type { Program, Scenario } from '../common/program';
-import type { RunResult } from '../common/results';
+import type { Program } from '../common/program';
 import { countBefore, EventIndex, rankOf } from './event-index';
 import { damaged, openSessionFile } from './file';
 import { PictureBuilder } from './pictures';
 import { rows } from './rows';
 import { PICTURE_INTERVAL } from './schema';
 import { searchEvents } from './search';
-import type { Density, EventFilter, EventPage, Lane, LaneEvent, Position } from './views';
+import type { Density, EventFilter, EventPage, Lane, LaneEvent, Position, SessionInfo } from './views';
 
 const EVENTS_PER_READ = 1024;
 const AUDIT_UP_TO_EVENTS = 20_000;
-
-export interface SessionInfo {
-  exercise: string;
-  createdAt: number;
-  appVersion: string;
-  scenario: Scenario;
-  result: RunResult;
-  events: number;
-  duration: number;
-  lanes: Lane[];
-  findingEvents: (number | null)[];
-  firstDifference: number | null;
-}
 
 /** A recorded run, read from its rows alone. Every row is validated; a bad one throws an InputError that names the file. */
 export class Session {

@@ -30,10 +30,13 @@ function rename(from: string, to: string): void {
 /** A file built beside its destination and then renamed over it, so that a crash leaves the old one or the new one. */
 export class StagedFile {
   readonly path: string;
+  /** A link is written through, not replaced. */
+  private readonly target: string;
 
-  constructor(readonly destination: string) {
+  constructor(private readonly destination: string) {
+    this.target = fs.existsSync(destination) ? fs.realpathSync(destination) : destination;
     const name = `.${basename(destination).slice(0, 64)}.${randomBytes(4).toString('hex')}.celab-tmp`;
-    this.path = join(dirname(destination), name);
+    this.path = join(dirname(this.target), name);
     this.guard(() => fs.writeFileSync(this.path, '', { flag: 'wx' }));
   }
 
@@ -51,17 +54,17 @@ export class StagedFile {
   commit(stillWanted: () => boolean = () => true): boolean {
     return this.guard(() => {
       flush(this.path, 'r+');
-      const old = fs.statSync(this.destination, { throwIfNoEntry: false });
+      const old = fs.statSync(this.target, { throwIfNoEntry: false });
       if (old) {
         // Renaming needs only the folder's permission, and would get round a file that is read-only on purpose.
-        fs.accessSync(this.destination, fs.constants.W_OK);
+        fs.accessSync(this.target, fs.constants.W_OK);
         if (old.mode !== fs.statSync(this.path).mode) fs.chmodSync(this.path, old.mode);
       }
       if (!stillWanted()) {
         this.discard();
         return false;
       }
-      rename(this.path, this.destination);
+      rename(this.path, this.target);
       this.flushFolder();
       return true;
     });
@@ -77,7 +80,7 @@ export class StagedFile {
 
   private flushFolder(): void {
     try {
-      flush(dirname(this.destination), 'r');
+      flush(dirname(this.target), 'r');
     } catch {
       // Windows and some network drives cannot flush a folder.
     }

@@ -1,5 +1,7 @@
 import type { EventKind, ProcessRole, RunEvent } from '../common/events';
 import type { Picture } from '../common/picture';
+import type { Scenario } from '../common/program';
+import type { RunResult } from '../common/results';
 
 /** A process lane has that process's id; the other three have these negative ids. */
 export type Lane =
@@ -7,6 +9,22 @@ export type Lane =
   | { id: -1; kind: 'kernel' }
   | { id: -2; kind: 'interrupt' }
   | { id: -3; kind: 'card' };
+
+export interface SessionInfo {
+  exercise: string;
+  createdAt: number;
+  appVersion: string;
+  scenario: Scenario;
+  result: RunResult;
+  events: number;
+  /** Virtual nanoseconds. */
+  duration: number;
+  lanes: Lane[];
+  /** The event of each of `result.findings`; null only in a run with no events. */
+  findingEvents: (number | null)[];
+  /** The first event at which expected and actual differ. */
+  firstDifference: number | null;
+}
 
 export interface LaneEvent extends RunEvent {
   lane: number;

@@ -13,6 +13,12 @@ const BOM = '\uFEFF';
 /** Where Windows-1252 differs from Latin-1, from 0x80 on. Some Node versions decode one as the other. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+const UTF8_OR_STRAY = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function fromWindows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+}
+
 function utf16Order(bytes: Buffer): Encoding | null {
   if (bytes.length < 2 || bytes.length % 2 !== 0) return null;
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -29,9 +35,14 @@ function decodeCharacters(bytes: Buffer): [string, Encoding] {
   if (order) return [(order === 'utf-16be' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le'), order];
   const utf8 = bytes.toString('utf8');
   if (!utf8.includes('\uFFFD') || Buffer.from(utf8).equals(bytes)) return [utf8, 'utf-8'];
-  // A legacy editor may have added accents to a file that still starts with the UTF-8 mark.
-  const latin1 = bytes.toString('latin1', utf8.startsWith(BOM) ? 3 : 0);
-  return [latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]), 'windows-1252'];
+  const latin1 = bytes.toString('latin1');
+  // A few legacy bytes in a file that is otherwise UTF-8 must not garble the rest.
+  const pieces = latin1.match(UTF8_OR_STRAY) ?? [];
+  const mostlyUtf8 = utf8.startsWith(BOM) || pieces.filter((piece) => piece.length > 1).length * 2 > pieces.length;
+  if (!mostlyUtf8) return [fromWindows1252(latin1), 'windows-1252'];
+  const decodePiece = (piece: string): string =>
+    piece.length > 1 ? Buffer.from(piece, 'latin1').toString() : fromWindows1252(piece);
+  return [latin1.replace(UTF8_OR_STRAY, decodePiece), 'utf-8'];
 }
 
 function commonestNewline(characters: string): TextForm['newline'] {

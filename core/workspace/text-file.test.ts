@@ -40,6 +40,10 @@ test.each(['a → b', 'Ã¨'])('%j, which Windows-1252 would garble, is saved as
   expect(fs.readFileSync(path, 'utf8')).toBe(edited);
 });
 
+test('a stray legacy byte does not garble a UTF-8 file', () => {
+  expect(readTextFile(fileOf(Buffer.concat([Buffer.from(TEXT), windows1252('già')]))).text).toBe(`${TEXT}già`);
+});
+
 test('mixed line ends are left alone until the text changes, and then follow the majority', () => {
   const path = fileOf('a\r\nb\nc\r\n');
   const { text, revision } = readTextFile(path);

@@ -33,8 +33,8 @@ export function readTextFile(path: string): TextFile {
   if (decoded) return { ...decoded, revision: revisionOf(bytes) };
   throw new InputError(
     text(
-      `${path} is not a text file. Save it as plain text, in UTF-8.`,
-      `${path} non è un file di testo. Salvalo come testo semplice, in UTF-8.`,
+      `${path} is not a text file: it holds NUL bytes. Save it as plain text, in UTF-8.`,
+      `${path} non è un file di testo: contiene byte NUL. Salvalo come testo semplice, in UTF-8.`,
     ),
   );
 }
@@ -59,5 +59,5 @@ export function saveTextFile(path: string, content: string, base: string | null)
   const bytes = encodeText(content, old?.form ?? PLAIN_FORM);
   checkTextSize(path, bytes.length);
   const unchanged = (): boolean => readTextFileIfPresent(path)?.revision === old?.revision;
-  return writeAtomically(old ? fs.realpathSync(path) : path, bytes, unchanged) ? revisionOf(bytes) : null;
+  return writeAtomically(path, bytes, unchanged) ? revisionOf(bytes) : null;
 }
