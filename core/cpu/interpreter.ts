@@ -15,7 +15,8 @@ export function interpret(cpu: Cpu, code: CodeCache, max: number): Exit {
   let site = code.find(cpu.rip);
   let left = max;
   for (;;) {
-    if (site.shortcut !== null) {
+    // A site that has never run would be handed straight back, and such calls teach the engine that nothing there is hot.
+    if (site.shortcut !== null && (site.next !== null || site.branch !== null)) {
       const before = cpu.executed;
       site = runShortcuts(cpu, code, site, Math.min(left, MAX_BURST) | 0);
       left -= cpu.executed - before;

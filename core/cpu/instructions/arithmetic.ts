@@ -2,28 +2,15 @@ import { add, logic, sub } from '../alu';
 import { type Binder, type Family, NEXT } from '../operation';
 import { CARRY, HIGH } from '../registers';
 
-/* Each operation has a closure of its own, so that the engine can inline its arithmetic. */
-
-function adding(withCarry: boolean): Binder {
+function summing(calculate: typeof add, withCarry: boolean): Binder {
   return ({ operands: [target, source] }) =>
     (cpu) => {
       const regs = cpu.regs;
       const low = source.load(cpu);
       const high = regs[HIGH];
       const old = target.loadForUpdate(cpu);
-      target.store(cpu, add(regs, target.size, old, regs[HIGH], low, high, withCarry ? regs[CARRY] >>> 31 : 0), regs[HIGH]);
-      return NEXT;
-    };
-}
-
-function subtracting(withCarry: boolean): Binder {
-  return ({ operands: [target, source] }) =>
-    (cpu) => {
-      const regs = cpu.regs;
-      const low = source.load(cpu);
-      const high = regs[HIGH];
-      const old = target.loadForUpdate(cpu);
-      target.store(cpu, sub(regs, target.size, old, regs[HIGH], low, high, withCarry ? regs[CARRY] >>> 31 : 0), regs[HIGH]);
+      const carry = withCarry ? regs[CARRY] >>> 31 : 0;
+      target.store(cpu, calculate(regs, target.size, old, regs[HIGH], low, high, carry), regs[HIGH]);
       return NEXT;
     };
 }
@@ -55,10 +42,10 @@ function counting(calculate: typeof add): Binder {
 }
 
 export const arithmetic: Family = {
-  add: adding(false),
-  adc: adding(true),
-  sub: subtracting(false),
-  sbb: subtracting(true),
+  add: summing(add, false),
+  adc: summing(add, true),
+  sub: summing(sub, false),
+  sbb: summing(sub, true),
   and: bitwise(-1, 0),
   or: bitwise(-1, -1),
   xor: bitwise(0, -1),
