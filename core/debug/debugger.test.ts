@@ -1,7 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { InputError } from '../common/errors';
+import { NO_PROCESS } from '../common/events';
 import { Random } from '../common/random';
 import { drain } from '../exercises/testing/drivers';
+import type { DeviceFactory } from '../machine/device';
 import { DEFAULT_SCHEDULE } from '../search/schedule';
 import { findScenario, Simulation } from '../search/simulation';
 import { Debugger } from './debugger';
@@ -49,7 +51,7 @@ describe('time travel', () => {
   test('a step looks the same however it is reached', () => {
     const { fresh, run } = session;
     const random = new Random(1);
-    const steps = [0, 1, 16_383, 16_384, run.steps, ...Array.from({ length: 40 }, () => random.below(run.steps))];
+    const steps = [0, 1, 32_767, 32_768, run.steps, ...Array.from({ length: 40 }, () => random.below(run.steps))];
     const inOrder = fresh();
     const expected = new Map(steps.toSorted((a, b) => a - b).map((step) => [step, everything(inOrder, step)]));
     const jumping = fresh();
@@ -131,6 +133,8 @@ describe('state', () => {
     expect(debug.memoryAt(step, 'physical', block.physical, 2)).toEqual(rows);
     expect(debug.memoryAt(step, 'virtual', '7', 1)).toEqual([{ virtual: '0x0', physical: null, bytes: null }]);
     expect(debug.memoryAt(step, 'physical', '0xffffffffffffffff', 1)[0].bytes).toBeNull();
+    const wild = debug.memoryAt(step, 'virtual', '0x4141414141414141', 2);
+    expect(wild.map(({ virtual }) => virtual)).toEqual(['0x4141414141414140', '0x4141414141414150']);
     expect(() => debug.memoryAt(step, 'virtual', 'net', 1)).toThrow(InputError);
   });
 });
@@ -159,6 +163,40 @@ describe('the last write', () => {
       return source(lastWrite(from, variable(from, name))?.at ?? null);
     });
     expect(lines).toEqual(['same = 1;', 'pages[9000] = 1;', null, 'for (natl round = 0; round < 400; round++) {']);
+  });
+
+  test('by DMA belongs to no process', () => {
+    const { rig, program, run } = session;
+    // A card that writes back whatever it reads leaves the run as it was.
+    const echoing = (create: DeviceFactory): DeviceFactory => (bus) =>
+      create({
+        ...bus,
+        read: (physical, length) => {
+          const data = bus.read(physical, length);
+          bus.write(physical, data);
+          return data;
+        },
+      });
+    const devices: typeof rig.devices = (scenario) => rig.devices(scenario).map(echoing);
+    const debug = new Debugger({ ...rig, devices }, program, 'own', run.schedule, run.steps);
+    const { step } = run.events.find(({ what }) => what.kind === 'packet')!;
+    const write = drain(debug.lastWrite(step + 5, { kind: 'cell', index: 0 }));
+    expect(write).toEqual({ step, process: NO_PROCESS, at: null });
+  });
+
+  test('by the kernel, when it clears a block for reuse, is laid at the allocation', async () => {
+    const reusing = await debugged(`#include <lab.h>
+      void main() {
+        char* old = new char[700000];
+        old[5] = 1;
+        delete[] old;
+        char* fresh = new char[700000];
+        terminate_p();
+      }`);
+    const step = reusing.reach('terminate_p');
+    const { path } = reusing.debug.scopesAt(step, 0).locals[1];
+    const address = reusing.debug.childrenAt(step, 0, path)[0].address!;
+    expect(drain(reusing.debug.lastWrite(step, { kind: 'virtual', address, size: 8 }))?.at).toEqual(reusing.line('char* fresh'));
   });
 
   test('by the library is laid at the line that called it', () => {

@@ -66,9 +66,9 @@ export class Debugger {
     return findLastWrite(this.timeline, this.timeline.clamp(step), target);
   }
 
-  /** Runs through once, laying the checkpoints that make every later seek short. */
-  warmUp(): Generator<void, void> {
-    return this.timeline.prepare(this.timeline.lastStep);
+  /** Runs through once, or as far as `step`, laying the checkpoints that make every later seek there short. */
+  warmUp(step = this.timeline.lastStep): Generator<void, void> {
+    return this.timeline.prepare(step);
   }
 
   private scopes(step: number, frame: number): Scopes {

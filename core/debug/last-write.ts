@@ -39,7 +39,7 @@ function piecesOf({ machine, checks }: Simulation, target: WriteTarget): Piece[]
     return cell ? splitAtPages(cell.physical, cell.size, inRam) : [];
   }
   const mapped = (address: Address): number => machine.paging.physical(address, machine.state.space);
-  return splitAtPages(parseAddress(target.address), target.size, target.kind === 'virtual' ? mapped : inRam);
+  return splitAtPages(Number(parseAddress(target.address)), target.size, target.kind === 'virtual' ? mapped : inRam);
 }
 
 /** Stops at the first page that is not mapped. */

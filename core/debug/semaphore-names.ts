@@ -47,13 +47,11 @@ export class SemaphoreNames {
 
   /** By id, at the machine's present step. */
   current(): Map<number, string> {
-    const { machine, semaphores, platform } = this.kernel;
+    const { machine, semaphores } = this.kernel;
     const holders = new Map(semaphores.all.map(({ id }): [number, Field[]] => [id, []]));
     for (const field of this.fields) {
       const id = machine.virtual.word(field.address, 0) ?? -1;
-      // From v6 on each level has ids of its own, and neither module has a use for the other's.
-      const foreign = platform.era !== 'v5' && field.address < 0 !== (semaphores.find(id, true) !== null);
-      if (!foreign) holders.get(id)?.push(field);
+      if (semaphores.mayUse(id, field.address < 0)) holders.get(id)?.push(field);
     }
     const names = new Map<number, string>();
     for (const [id, fields] of holders) {

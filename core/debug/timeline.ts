@@ -2,9 +2,9 @@ import { PAGE_SIZE } from '../common/address';
 import type { Simulation, Snapshot } from '../search/simulation';
 import type { Direction } from './views';
 
-const MIN_INTERVAL = 16_384;
+const MIN_INTERVAL = 32_768;
 const MAX_CHECKPOINTS = 1024;
-const MAX_BYTES = 96 * 2 ** 20;
+const MAX_BYTES = 64 * 2 ** 20;
 /** A rough cost of each frame that a snapshot lists, shared or not. */
 const BYTES_PER_LISTED_FRAME = 48;
 /** Most searches end within a few lines, so they start with a short stretch. */
