@@ -78,6 +78,8 @@ export class Checks {
       this.heap.reportBadFree(trouble.address, trouble.block);
       // The course's heap does not survive this.
       this.state.halted = true;
+    } else if (trouble.kind === 'misuse' && this.model.mayGiveUp?.()) {
+      this.state.halted = true;
     } else {
       reportTrouble(this.watch, trouble);
       this.exam.state.crashed = true;

@@ -11,8 +11,8 @@ export interface Related {
 export type Blame =
   /** The statement with which the process left the primitive, at the given step. */
   | { kind: 'return'; process: number; step: number }
-  /** The last write to that byte since the given step, if there was one. */
-  | { kind: 'write'; physical: number; since: number }
+  /** The last write to that byte since the given step, if there was one. `note` is for the line where it showed. */
+  | { kind: 'write'; physical: number; since: number; note?: Text }
   /** Where a missing line belongs. A negative index counts from the file's last hole. */
   | { kind: 'hole'; file: 'io/io.cpp' | 'io/io.s'; index: number };
 

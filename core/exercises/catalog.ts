@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors';
-import { text, type Text } from '../common/text';
+import { joinTexts, text, type Text } from '../common/text';
 import type { Exercise, ExerciseDefinition } from './exercise';
 
 const definitions = import.meta.glob<ExerciseDefinition>('./2*/index.ts', { import: 'default', eager: true });
@@ -24,7 +24,8 @@ function assemble(id: string, { family, ...definition }: ExerciseDefinition): Ex
     ...definition,
     id,
     statement: bilingual('statement'),
-    datasheet: bilingual('datasheet'),
+    // An exam may add what is particular to its card to the datasheet of its family.
+    datasheet: joinTexts((`./${id}/card.en.md` in texts ? ['datasheet', 'card'] : ['datasheet']).map(bilingual), '\n'),
     skeleton: { 'io/io.cpp': read('io.cpp'), 'io/io.s': read('io.s') },
     solution: read('solution.txt'),
     ownProgram: read('utente.cpp'),

@@ -24,6 +24,8 @@ export interface Exercise<Kind extends Device = Device> extends Rig<Kind> {
   help: HelpEntry[];
   /** `exam` comes first. */
   scenarios: Scenario[];
+  /** Scenarios that the course's own given code cannot pass, whatever the student writes. They are left out of its folders. */
+  builtInOnly?: string[];
   /** The user programs that the scenarios run, by file name: `.cpp` files and their headers. */
   scenarioSources: Record<string, string>;
 }

@@ -69,7 +69,9 @@ export function officialProject(folder: OfficialFolder, edited: Record<string, s
     exercise,
     platform,
     request: { files: { ...files, ...ours.files, ...courseLibrary }, modules },
-    scenarios: exercise.scenarios.map((scenario) => (scenario.name === EXAM_SCENARIO ? exam(scenario) : scenario)),
+    scenarios: exercise.scenarios
+      .filter(({ name }) => !exercise.builtInOnly?.includes(name))
+      .map((scenario) => (scenario.name === EXAM_SCENARIO ? exam(scenario) : scenario)),
   };
 }
 

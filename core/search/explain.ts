@@ -59,7 +59,7 @@ export function* explain(
   const related = [...(draft.details.related ?? [])];
   if (blame?.kind === 'write' && site.at?.line !== draft.site.at?.line) {
     related.unshift({
-      message: text('It was handed to the device here.', 'È stato ceduto alla periferica qui.'),
+      message: blame.note ?? text('It was handed to the device here.', 'È stato ceduto alla periferica qui.'),
       site: draft.site,
     });
   }
