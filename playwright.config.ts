@@ -4,9 +4,12 @@ import { defineConfig } from '@playwright/test';
 import { dist } from './build/paths.ts';
 import type { Options } from './e2e/support/fixture.ts';
 
-const inElectron = [
-  { name: 'electron', testMatch: ['journeys/**/*.spec.ts', 'desktop/*.spec.ts'], use: { host: 'electron' as const } },
-  ...(process.env.CELAB_TEST_PACKAGES ? [{ name: 'packages', testMatch: 'desktop/packages/*.spec.ts', timeout: 900_000 }] : []),
+const electron = { name: 'electron', testMatch: ['journeys/**/*.spec.ts', 'desktop/*.spec.ts'] };
+const browser = { name: 'browser', testMatch: ['journeys/**/*.spec.ts', 'cli/**/*.spec.ts'], grepInvert: /@electron/ };
+// These take minutes and need root or the registry, so .ci/run asks for them and `npm test` does not.
+const packages = [
+  { name: 'package', testMatch: 'desktop/packages/app.spec.ts' },
+  { name: 'installs', testMatch: 'desktop/packages/installs.spec.ts', timeout: 900_000 },
 ];
 
 export default defineConfig<Options>({
@@ -18,7 +21,8 @@ export default defineConfig<Options>({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [
-    ...(process.env.CELAB_ELECTRON ? inElectron : []),
-    { name: 'browser', testMatch: ['journeys/**/*.spec.ts', 'cli/**/*.spec.ts'], grepInvert: /@electron/, use: { host: 'browser' } },
+    ...(process.env.CELAB_ELECTRON ? [electron] : []),
+    { ...browser, use: { host: 'browser' } },
+    ...(process.env.CELAB_TEST_PACKAGES ? packages : []),
   ],
 });

@@ -58,7 +58,7 @@ export class Lab {
     const first = !fs.existsSync(this.dataDir);
     const launch = this.host === 'electron' ? launchElectron : launchBrowser;
     this.running = await launch([...this.command, ...args], this.env);
-    this.page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+    this.page.on('pageerror', (error) => this.errors.push(error.stack || error.message));
     this.page.setDefaultTimeout(60_000);
     if (this.host === 'electron' && first) {
       await this.app.evaluate(({ BrowserWindow }, { width, height }) => {
