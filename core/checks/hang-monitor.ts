@@ -48,7 +48,10 @@ export class HangMonitor {
     for (const process of kernel.processes) {
       const call = process.calls[0];
       const known = this.state.waiters.some((site) => site.process === process.id);
-      if (call && this.watch.ruleOf(call)?.mayWait === false && !known) this.state.waiters.push(kernel.siteOf(process));
+      if (!call || this.watch.ruleOf(call)?.mayWait !== false || known) continue;
+      const abandoned = this.abandonedLockOf(process);
+      if (abandoned) this.watch.submit(this.explainAbandoned(abandoned, process));
+      else this.state.waiters.push(kernel.siteOf(process));
     }
   }
 
@@ -75,11 +78,9 @@ export class HangMonitor {
     const culprit = busy.find((process) => process.state === 'running' && inDriver(process)) ?? busy.find(inDriver) ?? busy[0];
     const name = culprit?.calls[0]?.name ?? culprit?.name ?? 'main';
     const site = culprit ? kernel.siteOf(culprit) : kernel.here();
-    return this.watch.draft(
-      'runaway',
-      text(`${name} never ends: ${evidence.en}.`, `${name} non termina mai: ${evidence.it}.`),
-      site,
-    );
+    const fate =
+      culprit?.role === 'external' ? text('never gets to wfi', 'non arriva mai a wfi') : text('never ends', 'non termina mai');
+    return this.watch.draft('runaway', text(`${name} ${fate.en}: ${evidence.en}.`, `${name} ${fate.it}: ${evidence.it}.`), site);
   }
 
   private noteLocksHeld(how: Abandoned['how']): void {
@@ -146,8 +147,8 @@ export class HangMonitor {
     return this.watch.draft(
       'deadlock',
       text(
-        `${name} ${LEAVING[how].en} while it still held ${lock.en}, so ${waiting} waits for it for ever.`,
-        `${name} ${LEAVING[how].it} senza rilasciare ${lock.it}, quindi ${waiting} lo attende per sempre.`,
+        `${name} ${LEAVING[how].en} while it still held ${lock.en}, so ${waiting} is stuck waiting for it.`,
+        `${name} ${LEAVING[how].it} senza rilasciare ${lock.it}, quindi ${waiting} resta bloccato ad attenderlo.`,
       ),
       leftAt,
       {

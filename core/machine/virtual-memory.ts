@@ -31,6 +31,11 @@ export class VirtualMemory {
     this.eachPage(address, length, 0, (physical, _done, size) => this.memory.write(physical, ZERO_PAGE.subarray(0, size)));
   }
 
+  byte(address: Address, space: number): number | null {
+    const physical = this.paging.physical(address, space);
+    return physical === UNMAPPED ? null : this.memory.bytes[physical];
+  }
+
   word(address: Address, space: number): number | null {
     const bytes = this.read(address, 4, space);
     return bytes && wordAt(bytes, 0);

@@ -1,7 +1,7 @@
 import type { Draft } from '../checks/draft';
 import { EXAM_SCENARIO } from '../checks/exam-judge';
 import type { Rig } from '../checks/rig';
-import type { Finding } from '../common/findings';
+import type { Finding, SourceLine } from '../common/findings';
 import type { Program, Scenario } from '../common/program';
 import { Random } from '../common/random';
 import type { CheckProgress, CheckResult, ScenarioResult, SearchBound, Verdict } from '../common/results';
@@ -31,8 +31,8 @@ interface Searched {
 }
 
 /** Two findings with one code at one line, or with the same words, tell the student the same thing. */
-function repeats(finding: Finding, earlier: Finding): boolean {
-  const sameLine = finding.file === earlier.file && finding.line === earlier.line;
+function repeats(finding: Pick<Finding, 'code' | 'severity' | 'message'>, at: SourceLine | null, earlier: Finding): boolean {
+  const sameLine = at?.file === earlier.file && at.line === earlier.line;
   return (
     finding.code === earlier.code &&
     finding.severity === earlier.severity &&
@@ -40,10 +40,12 @@ function repeats(finding: Finding, earlier: Finding): boolean {
   );
 }
 
-/** Errors come first. A hang in `exam` may be the official card's doing as much as the driver's, so it follows the others. */
-function rank({ severity, scenario, code }: Finding): number {
-  if (severity === 'warning') return 2;
-  return scenario === EXAM_SCENARIO && (code === 'runaway' || code === 'deadlock') ? 1 : 0;
+/** Errors come first. A call that waits for the card only hangs in `exam`, where the card cannot be let go to show why. */
+function ordered(findings: readonly Finding[]): Finding[] {
+  const waits = findings.some(({ code }) => code === 'blocked-call');
+  const rank = ({ severity, scenario, code }: Finding): number =>
+    severity === 'warning' ? 2 : Number(waits && scenario === EXAM_SCENARIO && (code === 'runaway' || code === 'deadlock'));
+  return findings.toSorted((left, right) => rank(left) - rank(right));
 }
 
 class Check {
@@ -80,7 +82,7 @@ class Check {
     // A driver that fails with no help from the timing has enough to fix.
     if (!this.failed) yield* this.search();
     const examAloneFails = scenarios.length === 1 && this.exam === 'fail';
-    const findings = this.findings.toSorted((left, right) => rank(left) - rank(right));
+    const findings = ordered(this.findings);
     return {
       verdict: this.failed || examAloneFails ? 'fail' : 'pass',
       exam: this.exam,
@@ -111,14 +113,10 @@ class Check {
 
   private *collect(scenario: Scenario, schedule: Schedule, drafts: readonly Draft[]): Generator<void, void> {
     for (const draft of drafts) {
-      // Explaining takes a replay, which a known line is not worth.
-      const { at } = draft.site;
-      const known =
-        !draft.details.blame &&
-        this.findings.some((old) => old.code === draft.code && old.file === at?.file && old.line === at.line);
-      if (known) continue;
+      // Explaining takes a replay, which a repeat is not worth.
+      if (this.findings.some((earlier) => repeats(draft, draft.details.blame ? null : draft.site.at, earlier))) continue;
       const finding = yield* explain(this.rig, this.program, scenario, schedule, draft);
-      if (!this.findings.some((earlier) => repeats(finding, earlier))) this.findings.push(finding);
+      if (!this.findings.some((earlier) => repeats(finding, finding, earlier))) this.findings.push(finding);
     }
   }
 

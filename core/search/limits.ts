@@ -5,6 +5,9 @@ export const RELEASE_STEPS = 1_000_000;
 /** Steps without progress that make a runaway: in the driver, and in a user program, which may simply be computing. */
 export const DRIVER_QUIET_STEPS = 3_000_000;
 export const USER_QUIET_STEPS = 100_000_000;
+/** The same two thresholds in system calls and port accesses by the driver, which cost far more than an instruction. */
+export const RELEASE_REQUESTS = 8_000;
+export const QUIET_REQUESTS = 20_000;
 /** Times that a sleeper may wake up with no progress before a settling scenario goes on, and before it is a runaway. */
 export const SETTLE_WAKEUPS = 32;
 export const QUIET_WAKEUPS = 1_000;

@@ -6,7 +6,9 @@ import {
   DRIVER_QUIET_STEPS,
   MAX_OUTPUT,
   OWN_PROGRAM_STEPS,
+  QUIET_REQUESTS,
   QUIET_WAKEUPS,
+  RELEASE_REQUESTS,
   RELEASE_STEPS,
   SCENARIO_STEPS,
   SETTLE_WAKEUPS,
@@ -21,7 +23,7 @@ function millions(steps: number): Text {
 
 /** Tells a run that is slow from one that will never end. Progress is a call, a return, an ending or device work. */
 export class Watchdog {
-  state = { progressStep: 0, quietWakeups: 0, output: 0 };
+  state = { progressStep: 0, quietWakeups: 0, quietRequests: 0, output: 0 };
 
   constructor(
     private readonly kernel: Kernel,
@@ -30,6 +32,7 @@ export class Watchdog {
 
   happened(what: Happening): void {
     if (what.kind === 'call' || what.kind === 'return' || what.kind === 'process') this.progressed();
+    else if (what.kind === 'syscall' || what.kind === 'port') this.state.quietRequests += Number(!this.kernel.machine.cpu.user);
     else if (what.kind === 'tick' && what.woken.length > 0) this.state.quietWakeups++;
     else if (what.kind === 'console' || what.kind === 'log') this.state.output += what.text.length;
   }
@@ -37,11 +40,17 @@ export class Watchdog {
   progressed(): void {
     this.state.progressStep = this.kernel.machine.step;
     this.state.quietWakeups = 0;
+    this.state.quietRequests = 0;
   }
 
   /** Long enough without progress to stop waiting for it. */
   get isImpatient(): boolean {
-    return this.kernel.machine.step - this.state.progressStep > RELEASE_STEPS || this.state.quietWakeups >= SETTLE_WAKEUPS;
+    const { progressStep, quietRequests, quietWakeups } = this.state;
+    return (
+      this.kernel.machine.step - progressStep > RELEASE_STEPS ||
+      quietRequests > RELEASE_REQUESTS ||
+      quietWakeups >= SETTLE_WAKEUPS
+    );
   }
 
   /** Reports a runaway if there is one, and says whether the run is over. */
@@ -62,6 +71,12 @@ export class Watchdog {
     if (step - state.progressStep > quietLimit) {
       const { en, it } = millions(quietLimit);
       return text(`it has run ${en} and nothing has come of it`, `ha eseguito ${it} senza concludere nulla`);
+    }
+    if (state.quietRequests > QUIET_REQUESTS) {
+      return text(
+        `it has made ${QUIET_REQUESTS} system calls or port accesses and nothing has come of them`,
+        `ha eseguito ${QUIET_REQUESTS} chiamate di sistema o accessi alle porte senza concludere nulla`,
+      );
     }
     if (state.quietWakeups > QUIET_WAKEUPS) {
       return text(
