@@ -17,11 +17,12 @@ addEventListener('unhandledrejection', (event) => {
 });
 addEventListener('keydown', onShortcut, { capture: true });
 addEventListener('blur', () => app.desk?.save());
-onNotification((notification) => app.notified(notification));
+onNotification((notification) => void app.notified(notification));
 
+// A promise returned to the bridge would be adopted by it, and its failure never shown.
 if (bridge) {
   bridge.onMenuCommand(execute);
-  bridge.onOpenRequest((path) => app.openPath(path));
+  bridge.onOpenRequest((path) => void app.openPath(path));
   bridge.onBeforeClose(() => app.mayLeave());
 } else {
   addEventListener('beforeunload', (event) => {

@@ -52,7 +52,7 @@ export class HeapMonitor {
         `È stato liberato ${shown}, che punta dentro un blocco e non al suo inizio.`,
       );
     }
-    if (block?.needsAlignedFree) {
+    if (block?.origin === 'paired') {
       return text(
         `The block at ${shown} came from mem_alloc_aligned, and in the course's library only mem_free_aligned can free it.`,
         `Il blocco a ${shown} viene da mem_alloc_aligned, e nella libreria del corso solo mem_free_aligned può liberarlo.`,

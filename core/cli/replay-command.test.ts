@@ -1,7 +1,10 @@
 import fs from 'node:fs';
+import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { exercises } from '../exercises/catalog';
 import { EXERCISE } from '../lab/testing/drivers';
+import { scratchFolder } from '../session/testing/scratch';
 import { celab, workspaceWith } from './testing/shell';
 
 const linesOf = (out: string) =>
@@ -54,4 +57,12 @@ test("a guest's escape sequences reach the output only as text", async () => {
   const events = (await celab('replay', session, '--events')).out;
   expect(out + events).not.toMatch(/[^\P{Cc}\t\n]/u);
   expect(linesOf(events).map(({ what }) => what.text)).toContain('\x1b]0;owned\x07 =1+1');
+});
+
+test.each(exercises.map(({ id }) => id))("every event of %s fits the session's schema and verifies", async (id) => {
+  const home = scratchFolder();
+  const [folder, session] = [join(home, id), join(home, 'run.celab')];
+  await celab('new', id, folder, '--reference');
+  expect((await celab('run', folder, '--save', session)).status).toBe(0);
+  expect(await celab('replay', session, '--verify')).toMatchObject({ status: 0, err: '' });
 });

@@ -7,7 +7,7 @@ import type { Process } from './process';
 /** The heap calls of both modules, and the failures that scenarios ask for. */
 export class Allocator {
   /** Allocation number `failIn` from now fails, and then every `failEvery`-th. 0 is never. */
-  state = { failIn: 0, failEvery: 0 };
+  state = { failIn: 0, failEvery: 0, alignedOnly: false };
   readonly io: Heap;
   readonly user: Heap;
 
@@ -21,7 +21,7 @@ export class Allocator {
     return this.kernel.machine.cpu.rip < 0 ? this.user : this.io;
   }
 
-  allocate(process: Process, size: number, alignment: number, needsAlignedFree: boolean): Address {
+  allocate(process: Process, size: number, alignment: number, paired: boolean): Address {
     const { kernel } = this;
     const heap = this.current;
     const possible = size >= 0 && size <= HEAP_SIZE && alignment >= 0 && alignment <= HEAP_SIZE;
@@ -30,20 +30,23 @@ export class Allocator {
       quarantine: kernel.scenario.pace !== 'official',
       atPageEnd: heap === this.io && this.wantsPageEnd(process, size),
     };
-    const granted = possible && !(heap === this.io && this.failsNow());
-    const block = granted ? heap.allocate(size, placement, needsAlignedFree, kernel.here()) : null;
+    const granted = possible && !(heap === this.io && this.failsNow(alignment));
+    const block = granted
+      ? heap.allocate(size, placement, paired ? 'paired' : alignment > 0 ? 'aligned' : 'plain', kernel.here())
+      : null;
     const address = block ? heap.addressOf(block) : 0;
     if (block) kernel.machine.virtual.clear(address, size);
     kernel.emit({ kind: 'alloc', address, size, alignment });
     return address;
   }
 
+  /** Given code frees with `mem_free_aligned`, so that also takes a block from aligned `new`, the later eras' spelling. */
   free(address: Address, alignedFree: boolean): void {
     if (address === 0) return;
     const { kernel } = this;
     const heap = this.current;
     const block = heap.blockAt(address);
-    if (!block || block.freedAt || heap.addressOf(block) !== address || block.needsAlignedFree !== alignedFree) {
+    if (!block || block.freedAt || heap.addressOf(block) !== address || block.origin === (alignedFree ? 'plain' : 'paired')) {
       kernel.report({ kind: 'bad-free', address, block });
       return;
     }
@@ -52,9 +55,9 @@ export class Allocator {
     heap.free(block, kernel.here());
   }
 
-  private failsNow(): boolean {
+  private failsNow(alignment: number): boolean {
     const { state } = this;
-    if (state.failIn === 0 || --state.failIn > 0) return false;
+    if (state.failIn === 0 || (state.alignedOnly && alignment === 0) || --state.failIn > 0) return false;
     state.failIn = state.failEvery;
     return true;
   }

@@ -13,7 +13,7 @@ it('gives aligned blocks that never overlap, and takes them all back', () => {
   const empty = heap.available;
   for (let round = 0; round < 1500; round++) {
     const placement = { alignment: 2 ** random.below(14), quarantine: random.below(2) === 0, atPageEnd: random.below(2) === 0 };
-    const block = heap.allocate(random.below(5000), placement, false, site)!;
+    const block = heap.allocate(random.below(5000), placement, 'plain', site)!;
     expect(heap.addressOf(block) % Math.max(placement.alignment, 16)).toBe(0);
     expect(heap.blockAt(heap.addressOf(block))).toBe(block);
     const { blocks } = heap.state;
@@ -26,18 +26,18 @@ it('gives aligned blocks that never overlap, and takes them all back', () => {
 
 it('reuses a freed block at once, unless it is in quarantine and there is other room', () => {
   const heap = new Heap(IO_BASE);
-  const first = heap.allocate(100, plain, false, site)!;
+  const first = heap.allocate(100, plain, 'plain', site)!;
   heap.free(first, site);
-  const second = heap.allocate(100, { ...plain, quarantine: true }, false, site)!;
+  const second = heap.allocate(100, { ...plain, quarantine: true }, 'plain', site)!;
   expect(second.offset).toBeGreaterThan(first.end);
   heap.free(second, site);
-  expect(heap.allocate(HEAP_SIZE - 16, { ...plain, quarantine: true }, false, site)?.offset).toBe(first.offset);
-  expect(heap.allocate(1, plain, false, site)).toBeNull();
+  expect(heap.allocate(HEAP_SIZE - 16, { ...plain, quarantine: true }, 'plain', site)?.offset).toBe(first.offset);
+  expect(heap.allocate(1, plain, 'plain', site)).toBeNull();
 });
 
 it('puts a block across a page end only if its alignment allows that', () => {
   const crosses = (alignment: number) => {
-    const block = new Heap(IO_BASE).allocate(1012, { ...plain, alignment, atPageEnd: true }, false, site)!;
+    const block = new Heap(IO_BASE).allocate(1012, { ...plain, alignment, atPageEnd: true }, 'plain', site)!;
     return block.offset >> 12 !== (block.end - 1) >> 12;
   };
   expect([0, 512, 1024, 4096].map(crosses)).toEqual([true, true, false, false]);

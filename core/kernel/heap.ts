@@ -7,14 +7,16 @@ const UNIT = 16;
 /** Freed blocks are remembered, so that a later use of one can be named. */
 const REMEMBERED_BLOCKS = 24;
 
+/** `paired` is `mem_alloc_aligned`, which in the course's library only `mem_free_aligned` can undo; `aligned` is aligned `new`. */
+export type Origin = 'plain' | 'aligned' | 'paired';
+
 /** A class, so that snapshots share it: freeing a block replaces it. */
 export class Block {
   constructor(
     /** From the start of the heap. */
     readonly offset: number,
     readonly size: number,
-    /** From `mem_alloc_aligned`, which in the course's library only `mem_free_aligned` can undo. */
-    readonly needsAlignedFree: boolean,
+    readonly origin: Origin,
     readonly allocatedAt: Site,
     readonly freedAt: Site | null = null,
   ) {}
@@ -71,11 +73,11 @@ export class Heap {
     return block && (offset < block.end || offset === block.offset) ? block : null;
   }
 
-  allocate(size: number, placement: Placement, needsAlignedFree: boolean, site: Site): Block | null {
+  allocate(size: number, placement: Placement, origin: Origin, site: Site): Block | null {
     let offset = this.findRoom(size, placement);
     if (offset < 0) offset = this.findRoom(size, { ...placement, quarantine: false, atPageEnd: false });
     if (offset < 0) return null;
-    const block = new Block(offset, size, needsAlignedFree, site);
+    const block = new Block(offset, size, origin, site);
     const covered = this.state.freed.filter((old) => old.offset < block.end + UNIT && block.offset < old.end + UNIT);
     for (const old of covered) this.forget(old);
     this.state.blocks.splice(this.indexBefore(offset) + 1, 0, block);
@@ -83,7 +85,7 @@ export class Heap {
   }
 
   free(block: Block, site: Site): void {
-    const freed = new Block(block.offset, block.size, block.needsAlignedFree, block.allocatedAt, site);
+    const freed = new Block(block.offset, block.size, block.origin, block.allocatedAt, site);
     this.state.blocks[this.indexBefore(block.offset)] = freed;
     if (this.state.freed.push(freed) > REMEMBERED_BLOCKS) this.forget(this.state.freed[0]);
   }

@@ -181,7 +181,7 @@ export class Kernel {
   }
 
   siteOf(process: Process): Site {
-    if (process.id === this.scheduler.state.running) return this.here();
+    if (process.id === this.scheduler.state.running) return this.here(this.machine.cpu.rip);
     return new Site(blameLine(this.code, this.machine.virtual, process), this.machine.step, process.id);
   }
 

@@ -94,9 +94,9 @@ const copyMessage: Service = ({ scenario, machine }, process, [index, header, bu
 };
 
 /** A service that changes the conditions of the run, which the timeline shows. */
-function condition(action: string, apply: (kernel: Kernel, value: number, second: number) => void): Service {
-  return (kernel, _process, [value, second]) => {
-    apply(kernel, value >>> 0, second >>> 0);
+function condition(action: string, apply: (kernel: Kernel, value: number, rest: Address[]) => void): Service {
+  return (kernel, _process, [value, ...rest]) => {
+    apply(kernel, value >>> 0, rest);
     kernel.emit({ kind: 'scenario', action, value: value >>> 0 });
   };
 }
@@ -123,8 +123,8 @@ export const SERVICE_BODIES: Record<ServiceName, Service> = {
   lab_hold_interrupts: condition('hold-interrupts', ({ machine }, value) => {
     machine.state.interruptsHeld = value !== 0;
   }),
-  lab_fail_allocation: condition('fail-allocation', ({ allocator }, failIn, failEvery) => {
-    allocator.state = { failIn, failEvery };
+  lab_fail_allocation: condition('fail-allocation', ({ allocator }, failIn, [period, alignedOnly]) => {
+    allocator.state = { failIn, failEvery: period >>> 0, alignedOnly: (alignedOnly & 0xff) !== 0 };
   }),
   lab_explore: condition('explore', (kernel, value) => {
     kernel.state.exploring = value !== 0;

@@ -30,7 +30,10 @@
     )}
   </Headline>
   {#if checked.result.exam === 'fail'}
-    <Headline tone="warn" title={t("The course's test would reject it all the same.", 'Il test del corso lo respingerebbe comunque.')}>
+    <Headline
+      tone="warn"
+      title={t("The course's test would reject it all the same.", 'Il test del corso lo respingerebbe comunque.')}
+    >
       {t('The warning below says why.', "L'avviso qui sotto spiega perché.")}
     </Headline>
   {/if}

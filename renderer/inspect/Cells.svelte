@@ -8,7 +8,7 @@
   import WhoWrote from './WhoWrote.svelte';
 
   const { desk, replay }: PaneProps = $props();
-  const picture = $derived(replay.moment.value?.picture);
+  const picture = $derived(replay.picture);
   const cells = $derived(picture?.cells ?? []);
   const cell = $derived(
     cells.find(({ index }) => index === replay.cell) ??

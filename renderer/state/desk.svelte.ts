@@ -1,4 +1,4 @@
-import type { SourceLine } from '../../core/common/findings';
+import type { Finding, SourceLine } from '../../core/common/findings';
 import type { CheckResult, Diagnostic } from '../../core/common/results';
 import type { ExerciseView, MockExam, MockTest, ScenarioCard, Sources, Workspace } from '../../core/lab/contract';
 import { lineMapper } from '../editor/changes';
@@ -14,6 +14,10 @@ export interface Checked {
   files: Sources;
   /** How long the mock exam took, if this is its report. */
   sitting: number | null;
+}
+
+function errorsFirst(first: Finding, second: Finding): number {
+  return Number(second.severity === 'error') - Number(first.severity === 'error');
 }
 
 /** All that is open for one exercise: a workspace, or a saved session by itself. */
@@ -49,7 +53,9 @@ export class Desk {
   readonly editable = $derived(this.files.filter((file) => file instanceof WorkFile));
   readonly onScreen: Sources = $derived(Object.fromEntries(this.files.map(({ file, text }) => [file, text])));
   readonly stale = $derived(this.replay !== null && this.differsFrom(this.replay.sources));
-  readonly findings = $derived((this.listing === 'check' ? this.checked : this.replay?.summary)?.result.findings ?? []);
+  readonly findings = $derived(
+    (this.listing === 'check' ? this.checked?.result.findings : this.replay?.summary.result.findings.toSorted(errorsFirst)) ?? [],
+  );
   readonly #toScreen = $derived(
     Object.fromEntries(this.files.map(({ file, text }) => [file, lineMapper(this.replay?.sources[file] ?? text, text)])),
   );

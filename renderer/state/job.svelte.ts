@@ -4,6 +4,8 @@ import { call } from './lab';
 
 type JobKind = 'run' | 'check' | 'seek';
 
+const SLOW_SEEK_MILLISECONDS = 700;
+
 /** The one long call that can be under way. */
 class Job {
   kind: JobKind | null = $state(null);
@@ -11,18 +13,23 @@ class Job {
   /** Null until the run begins. */
   steps: number | null = $state(null);
   progress: CheckProgress | null = $state.raw(null);
+  /** False for a seek until it has lasted long enough to deserve a Stop button. */
+  noticeable = $state(false);
   #id = '';
   #ended: Promise<unknown> = Promise.resolve();
 
   async perform<Value>(kind: JobKind, work: (id: string) => Promise<Value>): Promise<Value> {
     const id = crypto.randomUUID();
     [this.#id, this.kind, this.paused, this.steps, this.progress] = [id, kind, false, null, null];
+    this.noticeable = kind !== 'seek';
+    const timer = setTimeout(() => (this.noticeable = true), SLOW_SEEK_MILLISECONDS);
     const result = work(id);
     this.#ended = result.catch(() => null);
     try {
       return await result;
     } finally {
-      if (this.#id === id) [this.kind, this.paused] = [null, false];
+      clearTimeout(timer);
+      if (this.#id === id) [this.kind, this.paused, this.noticeable] = [null, false, false];
     }
   }
 

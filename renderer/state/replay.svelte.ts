@@ -1,4 +1,5 @@
 import type { SourceLine } from '../../core/common/findings';
+import type { Picture } from '../../core/common/picture';
 import type { Direction, Motion, WriteTarget } from '../../core/debug/views';
 import type { EventFilter, LaneEvent, Position, SessionSummary, Sources } from '../../core/lab/contract';
 import { clamp } from '../common/format';
@@ -73,6 +74,13 @@ export class Replay {
     if (this.cursor.step !== null) return this.machine.value?.step === this.cursor.step ? this.machine.value.at : null;
     const event = this.event;
     return event?.file && event.line ? { file: event.file, line: event.line } : null;
+  }
+
+  /** At a finding, the picture as it was when the rule was broken: the card can move on within the same step. */
+  get picture(): Picture | null {
+    const what = this.event?.what;
+    const atFinding = what?.kind === 'finding' ? this.summary.result.findings[what.index]?.picture : null;
+    return atFinding ?? this.moment.value?.picture ?? null;
   }
 
   get atEnd(): boolean {

@@ -12,11 +12,10 @@ import { Replay } from './replay.svelte';
 export async function showSession(desk: Desk, summary: SessionSummary, files: Sources, manual = false): Promise<Replay> {
   const sources = { ...(await call('session.sources', { session: summary.path })), ...files };
   const replay = new Replay(summary, sources, manual);
-  const first = summary.result.findings.findIndex((finding) => finding.severity === 'error');
   replay.goToEvent(summary.events - 1, true);
   desk.replay?.dispose();
   [desk.replay, desk.listing, desk.opened, desk.side] = [replay, 'run', 0, 'run'];
-  if (first >= 0) await openFinding(desk, first);
+  if (desk.findings[0]?.severity === 'error') await openFinding(desk, 0);
   return replay;
 }
 
@@ -70,20 +69,23 @@ export async function listCheck(desk: Desk): Promise<void> {
 export async function run(desk: Desk): Promise<void> {
   const { request, scenario, manual } = desk;
   void desk.save();
-  const replay = await job.perform('run', async (id) => {
+  await job.perform('run', async (id) => {
     const report = await call('run', { ...request, job: id, scenario, manual });
     showBuild(desk, report, request.files);
     if (desk.checked && desk.differsFrom(desk.checked.files)) desk.checked = null;
-    return report.session && showSession(desk, report.session, request.files, manual);
+    if (report.session) await goToFirstBreakpoint(desk, await showSession(desk, report.session, request.files, manual), id);
   });
-  if (!replay || desk.breakpoints.length === 0) return;
-  // As in any debugger, a run stops at the first breakpoint. With none hit, it stays where it would have been.
-  const start = { session: replay.session, step: 0, breakpoints: desk.breakpoints };
-  const hit = await job.perform('seek', (id) =>
-    call('debug.move', { ...start, job: id, motion: 'continue', direction: 'forward' }),
-  );
-  if (hit.step >= replay.summary.result.steps) return;
-  await replay.goToStep(hit.step);
+}
+
+/** With no breakpoint on its way, the run stays at its first error or its end. */
+async function goToFirstBreakpoint(desk: Desk, replay: Replay, id: string): Promise<void> {
+  const { breakpoints } = desk;
+  const { outcome, steps } = replay.summary.result;
+  if (breakpoints.length === 0 || outcome === 'stopped') return;
+  const start = { session: replay.session, step: 0, job: id };
+  const { step } = await call('debug.move', { ...start, breakpoints, motion: 'continue', direction: 'forward' });
+  if (step >= steps) return;
+  await replay.goToStep(step);
   if (desk.detail === 'findings') desk.detail = 'variables';
 }
 

@@ -62,7 +62,7 @@ export function describe(what: Happening, language: Language): string {
     case 'tick':
       return `${t('Timer tick', 'Tick del timer')}${what.woken.length > 0 ? `, ${t('wakes', 'risveglia')} ${what.woken.join(', ')}` : ''}`;
     case 'ring': {
-      const marks = what.marks.map(({ name, actual }) => `${name} ${actual}`).join(', ');
+      const marks = what.marks.map(({ name, actual }) => `${name === 'buffers' ? t(name, 'buffer') : name} ${actual}`).join(', ');
       const subject =
         what.shape === 'ring' ? t('Ring changes', 'La coda cambia') : t('Transfer changes', 'Il trasferimento cambia');
       return `${subject}${what.differs ? t(' and differs', ' e non coincide') : ''}${marks && `: ${marks}`}`;

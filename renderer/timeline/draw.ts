@@ -34,7 +34,7 @@ export function drawLanes(canvas: HTMLCanvasElement, { width, laneHeight, view, 
     counts.forEach((count, bucket) => {
       if (count === 0) return;
       const [left, right] = [xOf(from + bucket * perBucket), xOf(from + (bucket + 1) * perBucket)];
-      context.globalAlpha = strength * (0.55 + 0.45 * Math.min(1, count / perBucket));
+      context.globalAlpha = strength * (0.55 + 0.45 * Math.min(1, count / Math.floor(perBucket)));
       context.fillRect(left, top + inset, Math.max(1, right - left - gap), laneHeight - 2 * inset);
     });
   };

@@ -10,6 +10,7 @@
 
   const label = $derived.by(() => {
     if (job.paused) return t('Paused', 'In pausa');
+    if (job.kind === 'seek') return t('Replaying…', 'Riesecuzione…');
     if (job.progress) return `${count(job.progress.done)} / ${count(job.progress.total)} · ${job.progress.scenario}`;
     if (job.steps === null) return t('Compiling…', 'Compilazione…');
     return job.steps === 0 ? t('Running…', 'In esecuzione…') : `${count(job.steps)} ${t('steps', 'passi')}`;
@@ -25,7 +26,7 @@
       ></progress>
     {/if}
   </div>
-  {#if !app.desk?.mock}
+  {#if !app.desk?.mock && job.kind !== 'seek'}
     <CommandButton id="pause" icon={job.paused ? Play : Pause} />
   {/if}
   <CommandButton id="stop" icon={Square} text={t('Stop', 'Ferma')} />

@@ -13,7 +13,7 @@
 
   const { desk, replay }: { desk: Desk; replay: Replay } = $props();
   const share = $derived(preferences.pane('picture', 45));
-  const picture = $derived(replay.moment.value?.picture);
+  const picture = $derived(replay.picture);
 
   function onselect(index: number): void {
     replay.cell = index;

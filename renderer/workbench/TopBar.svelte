@@ -44,7 +44,7 @@
     <CommandButton id="run" icon={Play} text={t('Run the test', 'Esegui il test')} look="primary" />
     <CommandButton id="hand-in" icon={Send} text={t('Hand in', 'Consegna')} />
   {:else}
-    {#if job.kind === 'run' || job.kind === 'check'}<JobStatus />{:else}<Verdicts {desk} />{/if}
+    {#if job.noticeable}<JobStatus />{:else}<Verdicts {desk} />{/if}
     {#if desk.workspace}
       <span class="divider"></span>
       <select bind:value={desk.scenario} aria-label="Scenario" title="Scenario">
@@ -86,7 +86,7 @@
     font-size: 14px;
   }
   select {
-    width: 220px;
+    width: 250px;
   }
   .divider {
     height: 20px;

@@ -1,4 +1,5 @@
 import { type Address, hex } from '../../common/address';
+import type { Mark } from '../../common/picture';
 import type { Text } from '../../common/text';
 import type { Primitive } from '../../kernel/process';
 import type { Site } from '../../kernel/site';
@@ -80,4 +81,9 @@ export function holds(read: Read, address: Address, space: number): boolean {
 
 export function showByte(byte: number): string {
   return byte >= 0x20 && byte < 0x7f ? `'${String.fromCharCode(byte)}'` : hex(byte, 2);
+}
+
+/** A picture shows one call: this says which device it is for. */
+export function idMark({ device }: Read): Mark {
+  return { name: 'id', expected: device, actual: device };
 }

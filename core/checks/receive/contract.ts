@@ -17,7 +17,6 @@ export interface Arrival {
   complete: boolean;
   /** `optional`: the text lets the driver either keep it or discard it. */
   fate: 'due' | 'optional' | 'gone';
-  goneAt: number;
   /** The process that `waitnet` last announced it to, or 0. */
   owner: number;
 }
@@ -32,6 +31,8 @@ export interface PendingCall {
   pointers: PointerArgument[];
   /** For each pointer, how far into its range the driver has written. */
   written: number[];
+  /** The messages that other calls have taken since it began. */
+  missed: number[];
 }
 
 /** What a primitive returned, unless it aborted its caller. */

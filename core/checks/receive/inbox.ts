@@ -93,7 +93,7 @@ export class Inbox {
     const { state } = this;
     state.dueEarlier = this.due;
     arrival.fate = 'gone';
-    arrival.goneAt = this.watch.machine.step;
+    for (const call of state.calls) call.missed.push(arrival.index);
     state.pieces = state.pieces.filter(({ message }) => message !== arrival.index);
   }
 
@@ -104,7 +104,7 @@ export class Inbox {
     const wanted = this.contract.accepts?.(this.watch.scenario.traffic[index]) ?? true;
     if (state.arrivals.at(-1)?.index !== index) {
       const fate = wanted ? 'due' : 'gone';
-      state.arrivals.push({ index, firstFill: state.filled, fills: 0, complete: false, fate, goneAt: 0, owner: 0 });
+      state.arrivals.push({ index, firstFill: state.filled, fills: 0, complete: false, fate, owner: 0 });
     }
     const arrival = state.arrivals[state.arrivals.length - 1];
     arrival.fills++;

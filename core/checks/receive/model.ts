@@ -106,7 +106,8 @@ export class ReceiveModel implements Model {
       quad: (address) => virtual.quad(address, state.space) ?? 0,
     });
     const written = pointers.map(() => 0);
-    this.inbox.state.calls.push({ name: call.name, process: running.id, since: step, args: call.args, pointers, written });
+    const { name, args } = call;
+    this.inbox.state.calls.push({ name, process: running.id, since: step, args, pointers, written, missed: [] });
   }
 
   private end(outcome: Outcome): void {

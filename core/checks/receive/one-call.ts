@@ -53,7 +53,7 @@ export function oneCall({ whenTooLong, portOf, mayFail }: OneCallRules): Pick<Re
 
     if (!result && whenTooLong === 'refuse') {
       // The message that did not fit may have gone to another reader since.
-      const refused = [...candidates, ...queue.filter(({ goneAt }) => goneAt >= call.since)].filter(tooLong);
+      const refused = [...candidates, ...queue.filter(({ index }) => call.missed.includes(index))].filter(tooLong);
       for (const arrival of refused) if (arrival.fate === 'due') arrival.fate = 'optional';
       if (refused.length > 0) state.refusedAt = watch.here();
       if (refused.length > 0) return;

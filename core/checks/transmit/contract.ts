@@ -10,6 +10,8 @@ export interface TransmitContract {
   maxLength: number;
   /** Whether a message of exactly `maxLength` may be refused too. */
   mayRefuseMaxLength: boolean;
+  /** Whether a message of no bytes may also be dropped, or refused. */
+  mayDropEmpty: boolean;
   whenTooLong: 'false' | 'abort';
   whenFull: 'false' | 'wait';
 }
@@ -48,4 +50,6 @@ export interface ExpectedRing {
   tail: number;
   slots: (ExpectedSlot | null)[];
   sends: PendingSend[];
+  /** Sent buffers, not freed yet, whose slot has been used again. */
+  displaced: { block: number; slot: number; by: Site }[];
 }

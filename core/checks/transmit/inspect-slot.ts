@@ -2,9 +2,16 @@ import { hex } from '../../common/address';
 import { firstDifference, wordAt } from '../../common/bytes';
 import { text, type Text } from '../../common/text';
 import { dmaAddressProblem, dmaPageProblem } from '../dma';
-import type { Draft } from '../draft';
+import type { Draft, Related } from '../draft';
 import { showNumber, type Watch } from '../watch';
 import type { ExpectedSlot, TransmitContract } from './contract';
+
+export function handOver({ publishedAt }: ExpectedSlot): Related {
+  return {
+    message: text('The slot was handed to the card here.', 'La posizione è stata ceduta alla scheda qui.'),
+    site: publishedAt,
+  };
+}
 
 /** Says how a packet differs from the expected one at an offset where it does. */
 export function describeDifference(
@@ -71,9 +78,8 @@ export function inspectSlot(
   }
   const split = dmaPageProblem(watch, subject, physical, length);
   if (split) {
-    const handedOver = { message: text('It was handed to the card here.', 'È stato ceduto alla scheda qui.'), site: publishedAt };
     const allocation = split.related.at(-1)?.site;
-    return watch.draft(split.code, split.message, allocation ?? publishedAt, { related: allocation ? [handedOver] : [] });
+    return watch.draft(split.code, split.message, allocation ?? publishedAt, { related: allocation ? [handOver(slot)] : [] });
   }
   const actual = watch.machine.memory.view(physical, length);
   const offset = firstDifference(packet, actual);

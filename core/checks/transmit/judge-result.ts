@@ -33,6 +33,7 @@ export function judgeResult(
   const full = contract.whenFull === 'false' && mostOccupied >= capacity;
   const standing = watch.pointers.standingOf(watch.call);
 
+  if (contract.mayDropEmpty && length === 0 && published === 0 && outcome !== 'abort') return;
   if (outcome === 'true') {
     if (tooLong) return wrong(`for ${tooLongReason(contract, send).en}`, `per ${tooLongReason(contract, send).it}`);
     if (watch.pointers.reportIfBad(deed) || published === packets.length) return;

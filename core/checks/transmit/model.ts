@@ -5,31 +5,22 @@ import type { Picture } from '../../common/picture';
 import { text } from '../../common/text';
 import { DESCRIPTOR_SIZE, ringDistance } from '../../devices/ring-card';
 import type { TransmitCard } from '../../devices/transmit-card';
-import type { Site } from '../../kernel/site';
+import type { Process } from '../../kernel/process';
 import { blockBehind } from '../dma';
-import type { Draft, Related } from '../draft';
-import { leakedBlocks } from '../leaks';
+import type { Draft } from '../draft';
 import type { Model } from '../rig';
 import type { Watch } from '../watch';
 import type { ExpectedRing, ExpectedSlot, PendingSend, TransmitContract } from './contract';
-import { describeDifference, inspectSlot } from './inspect-slot';
+import { describeDifference, handOver, inspectSlot } from './inspect-slot';
 import { judgeResult, type SendOutcome, tooLongReason } from './judge-result';
 import { transmitPicture } from './picture';
+import { reportLostBuffers, reportNeedlessWait } from './standstill';
 
 interface TransmitState extends ExpectedRing {
   /** A slot handed over unready. If the driver then writes it, that late write is the better explanation. */
   unready: Draft | null;
-  /** Sent buffers, not freed yet, whose slot has been used again. */
-  displaced: { block: number; slot: number; by: Site }[];
   /** How many sent slots the driver has not read HEAD for. */
   unseen: number;
-}
-
-function handOver({ publishedAt }: ExpectedSlot): Related {
-  return {
-    message: text('The slot was handed to the card here.', 'La posizione è stata ceduta alla scheda qui.'),
-    site: publishedAt,
-  };
 }
 
 /** The transmit ring as the exam text describes it. */
@@ -91,55 +82,18 @@ export class TransmitModel implements Model {
   }
 
   settled(): void {
-    const { state, watch } = this;
+    const { state, watch, card } = this;
     this.reportUnready();
-    if (state.sends.length > 0 || this.card.owned > 0) return;
-    const leaked = leakedBlocks(watch);
-    if (leaked.length === 0) return;
-    const [block] = leaked;
-    const index = state.slots.findIndex((slot) => slot?.block === block.offset);
-    const slot = state.slots[index];
-    const displaced = state.displaced.find((buffer) => buffer.block === block.offset);
-    const allocation = {
-      message: text('The lost buffer was allocated here.', 'Il buffer perso è stato allocato qui.'),
-      site: block.allocatedAt,
-    };
-    // A driver that frees nothing at all has a leak, not a ring that turned too early.
-    if (displaced && !state.slots.some((other) => other && other.block >= 0) && leaked.length === state.displaced.length) {
-      watch.report(
-        'ring-overrun',
-        text(
-          `Slot ${displaced.slot} was used again before its previous buffer had been freed, and that buffer is now lost.`,
-          `La posizione ${displaced.slot} è stata riusata prima che il suo buffer precedente fosse liberato, e quel buffer è andato perso.`,
-        ),
-        displaced.by,
-        { related: [allocation] },
-      );
-    } else {
-      const sentFrom = slot ? index : displaced?.slot;
-      const fate =
-        sentFrom === undefined
-          ? text('was neither queued nor freed', 'non è stato né accodato né liberato')
-          : text(`was sent from slot ${sentFrom} but never freed`, `è stato spedito dalla posizione ${sentFrom} ma mai liberato`);
-      const others =
-        leaked.length > 1
-          ? text(`; ${leaked.length} blocks are lost in all`, `; in tutto sono persi ${leaked.length} blocchi`)
-          : text('', '');
-      watch.report(
-        'leak',
-        text(
-          `The block of ${block.size} bytes allocated here ${fate.en}${others.en}.`,
-          `Il blocco di ${block.size} byte allocato qui ${fate.it}${others.it}.`,
-        ),
-        block.allocatedAt,
-        { related: slot ? [handOver(slot)] : [] },
-      );
-    }
-    state.slots.fill(null);
+    if (this.contract.whenFull === 'wait') reportNeedlessWait(watch, state, card.slots - 1);
+    if (state.sends.length === 0 && card.owned === 0 && reportLostBuffers(watch, state)) state.slots.fill(null);
   }
 
-  mayBeWaiting(): boolean {
-    return this.contract.whenFull === 'wait' && this.card.withholds();
+  /** Only the official card can leave a sender waiting for good, by holding on to the slots that it needs. */
+  mayBeWaiting({ id }: Process): boolean {
+    const { card, contract, state } = this;
+    const send = state.sends.find(({ process }) => process === id);
+    const lacksRoom = send !== undefined && send.published === 0 && card.owned + send.packets.length >= card.slots;
+    return contract.whenFull === 'wait' && card.withholds() && lacksRoom;
   }
 
   picture(): Picture {

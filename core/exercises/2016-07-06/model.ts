@@ -1,4 +1,4 @@
-import { type Answer, type Outcome, type Read, type ReadContract, showByte } from '../../checks/read/contract';
+import { type Answer, idMark, type Outcome, type Read, type ReadContract, showByte } from '../../checks/read/contract';
 import { firstWrongByte, reportAt } from '../../checks/read/judge-result';
 import { ReadModel } from '../../checks/read/model';
 import type { Watch } from '../../checks/watch';
@@ -64,7 +64,7 @@ export class StreamModel extends ReadModel<ByteInput, Port[]> {
     const mark = actual
       ? { name: 'quanti', expected: bytes.length, actual: count }
       : { name: 'bytes', expected: read.progress, actual: count };
-    return { shape: 'stream', marks: [{ name: 'id', expected: read.device, actual: read.device }, mark], cells };
+    return { shape: 'stream', marks: [idMark(read), mark], cells };
   }
 
   cellMemory(index: number): { physical: number; size: number } | null {

@@ -3,7 +3,7 @@ import { text } from '../../common/text';
 import type { TransmitCard } from '../../devices/transmit-card';
 import { help } from '../../guest/help';
 import { type ExerciseDefinition, scenario } from '../exercise';
-import { MY_ADDRESS, outgoing, transmitRig } from '../transmit/family';
+import { MY_ADDRESS, outgoing, TRANSMIT_EXAM_OUTPUT, TRANSMIT_HELP, transmitRig } from '../transmit/family';
 
 const EXAM_TRAFFIC = outgoing([
   'ready',
@@ -35,46 +35,39 @@ export default {
     packets: (dst, payload) => [packetOf([MY_ADDRESS, dst, payload.length], payload)],
     maxLength: 1000,
     mayRefuseMaxLength: true,
+    mayDropEmpty: false,
     whenTooLong: 'false',
     whenFull: 'false',
   }),
   help: [
+    ...TRANSMIT_HELP,
     help(
       'des_net net',
       'The card: its three ports, the ring `s`, `mutex`, and any fields that you add.',
       'La scheda: le sue tre porte, la coda `s`, `mutex` e i campi che aggiungi tu.',
     ),
     help(
-      'struct slot',
-      'A descriptor: the physical address of a packet, and its whole length.',
-      "Un descrittore: l'indirizzo fisico di un pacchetto e la sua lunghezza complessiva.",
-    ),
-    help(
       'struct msg',
       'A packet: src, dst and len, then the payload. It has no special alignment.',
       'Un pacchetto: src, dst e len, poi il contenuto. Non ha un allineamento particolare.',
     ),
-    help('natl myaddr', "This computer's address.", "L'indirizzo di questo computer."),
-    help('const natl DIM_RING', 'The number of slots: 8.', 'Il numero di posizioni: 8.'),
     help(
       'const natl MAX_PAYLOAD',
       'The limit on the length of a message: 1000.',
       'Il limite alla lunghezza di un messaggio: 1000.',
     ),
-    help('natl ring_next(natl index)', 'The slot after that one, modulo 8.', 'La posizione successiva, modulo 8.'),
     help(
       'bool ring_full(natl tail, natl head)',
       'Whether one more step would bring tail to head.',
       'Dice se un altro passo porterebbe tail su head.',
     ),
-    help('#define IO_TIPO_SEND', 'The interrupt type of send.', 'Il tipo di interruzione di send.'),
   ],
   scenarios: [
     scenario('exam', text("The course's test", 'Il test del corso'), {
       pace: 'official',
       frames: 'contiguous',
       traffic: EXAM_TRAFFIC,
-      expectedOutput: ['wrong or missing packets: 0', 'bytes not freed: 0'],
+      expectedOutput: TRANSMIT_EXAM_OUTPUT,
     }),
     scenario('one-message', text('One message', 'Un messaggio')),
     scenario('lengths', text('Lengths from 0 to the limit', 'Lunghezze da 0 al limite')),

@@ -7,7 +7,8 @@ import { CHAINING_CARD } from '../receive/family';
 function judgeWaitnet(inbox: Inbox, call: PendingCall, outcome: Outcome): void {
   const { arrivals, calls } = inbox.state;
   const copying = calls.filter(({ name }) => name === 'receive').length;
-  const candidates = [...inbox.withinReach(inbox.waiting, copying), ...arrivals.filter(({ goneAt }) => goneAt >= call.since)];
+  const missed = arrivals.filter(({ index }) => call.missed.includes(index));
+  const candidates = [...inbox.withinReach(inbox.waiting, copying), ...missed];
   const announced = judgeAnnouncement(inbox, call, outcome, candidates);
   if (!announced) return;
   announced.owner = call.process;

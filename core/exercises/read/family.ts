@@ -15,6 +15,12 @@ export function patterns(...payloads: string[]): Message[] {
 /** The course's tests have one device, which recites the alphabet. */
 export const ALPHABET = patterns('ABCDEFGHIJKLMNOPQRSTUVWXYZ');
 
+/** What the DMA tests print of `count` letters from a position on: every hundredth. */
+export function sampledAlphabet(position: number, count: number): string {
+  const [{ payload }] = ALPHABET;
+  return Array.from({ length: Math.ceil(count / 100) }, (_, index) => payload[(position + 100 * index) % payload.length]).join('');
+}
+
 /** Their lengths are prime, so that no shift by pages or by a round size goes unseen. */
 const TWO_DEVICES = patterns(
   'abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXY',

@@ -4,8 +4,23 @@ import { TransmitModel } from '../../checks/transmit/model';
 import { fromLatin1 } from '../../common/bytes';
 import type { Message } from '../../common/program';
 import { TransmitCard } from '../../devices/transmit-card';
+import { help } from '../../guest/help';
 
 export const MY_ADDRESS = 0x00010203;
+
+export const TRANSMIT_EXAM_OUTPUT = ['wrong or missing packets: 0', 'bytes not freed: 0'];
+
+export const TRANSMIT_HELP = [
+  help(
+    'struct slot',
+    'A descriptor: the physical address of a packet, and its whole length.',
+    "Un descrittore: l'indirizzo fisico di un pacchetto e la sua lunghezza complessiva.",
+  ),
+  help('natl myaddr', "This computer's address.", "L'indirizzo di questo computer."),
+  help('const natl DIM_RING', 'The number of slots: 8.', 'Il numero di posizioni: 8.'),
+  help('natl ring_next(natl index)', 'The slot after that one, modulo 8.', 'La posizione successiva, modulo 8.'),
+  help('#define IO_TIPO_SEND', 'The interrupt type of send.', 'Il tipo di interruzione di send.'),
+];
 
 /** The card and the rules of an exam whose primitive is `send`. */
 export function transmitRig(contract: TransmitContract): Rig<TransmitCard> {

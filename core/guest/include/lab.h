@@ -9,7 +9,7 @@ extern "C" void lab_card_step(natl count);
 // While they are held, interrupts wait as if a more urgent one were being served.
 extern "C" void lab_hold_interrupts(bool held);
 // Allocation number `first` from now fails in the I/O heap, and then every `period`-th. 0 is never.
-extern "C" void lab_fail_allocation(natl first, natl period = 0);
+extern "C" void lab_fail_allocation(natl first, natl period = 0, bool aligned_only = false);
 // Returns when nothing else can happen: the device is done or stalled, and every other process has ended or is blocked.
 extern "C" void lab_settle();
 // The schedule search places its preemptions only while this is on.

@@ -84,7 +84,7 @@ void operator delete[](void* block, size_t size, align_val_t alignment) noexcept
 
 void* mem_alloc(natl size);
 void mem_free(void* block);
-// What mem_alloc_aligned gives, only mem_free_aligned takes back.
+// What mem_alloc_aligned gives, only mem_free_aligned takes back; that also takes a block from aligned new.
 void* mem_alloc_aligned(natl size, natl alignment);
 void mem_free_aligned(void* block);
 void* phys_alloc(size_t size, align_val_t alignment);

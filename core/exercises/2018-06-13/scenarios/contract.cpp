@@ -2,40 +2,13 @@
 #include "sending.h"
 
 const natl MAX_PAYLOAD = 1000;
-const natl ERRORS_REGISTER = 12;
 
 static char text[4 * MAX_PAYLOAD];
-
-static void bad_caller(natq)
-{
-	send(0x0a000001, LAB_SYSTEM_MEMORY, 10);
-	printf("a bad caller survived\n");
-	terminate_p();
-}
-
-static void sender(natq heap_before)
-{
-	lab_header header;
-	long length;
-	for (natl i = 0; (length = lab_message(i, &header, text)) >= 0; i++)
-		send(header.dst, text, length);
-	lab_settle();
-	printf("wrong or missing packets: %u\n", lab_register(ERRORS_REGISTER));
-	printf("bytes not freed: %ld\n", heap_before - lab_io_heap_free());
-	terminate_p();
-}
 
 extern "C" void scenario_exam()
 {
 	lab_spawn(bad_caller, 0, MIDDLE);
-	lab_spawn(sender, lab_io_heap_free(), LOW);
-}
-
-extern "C" void scenario_one_message()
-{
-	memcpy(text, "hello", 5);
-	printf("send returned %d\n", send(0x0a000001, text, 5));
-	lab_settle();
+	lab_spawn(exam_sender, false, LOW);
 }
 
 extern "C" void scenario_lengths()
@@ -163,14 +136,4 @@ extern "C" void scenario_page_ends()
 extern "C" void scenario_bad_pointers()
 {
 	send_bad_pointers(16);
-}
-
-extern "C" void scenario_caller_buffers()
-{
-	send_from_child("a constant, in a page that cannot be written", 44);
-	send_from_stack(100);
-	// The last bytes before unmapped memory: reading any further would fault.
-	char* last = lab_shared_end() - 10;
-	lab_fill(last, 10, 2);
-	send_from_child(last, 10);
 }

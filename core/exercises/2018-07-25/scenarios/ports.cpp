@@ -4,9 +4,6 @@ const natq HEADER = 0;
 const natq MAX_PAYLOAD = 4080;
 const natl MAX_PORTS = 16;
 
-static natq any_len;
-static char any_buffer[ROOM];
-
 void read_message(natl&, char* buffer, natq& len)
 {
 	receive(USUAL_PORT, buffer, len);
@@ -58,15 +55,14 @@ extern "C" void scenario_bad_pointers()
 // Reads all that the traffic has for a port; once, if there is no such port.
 static void port_reader(natq port)
 {
-	static char buffers[MAX_PORTS + 1][MAX_PAYLOAD];
-	static natq lengths[MAX_PORTS + 1];
-	natl desk = min<natq>(port, MAX_PORTS);
+	char* buffer = new char[MAX_PAYLOAD];
+	natq* len = new natq;
 	natl calls = port >= MAX_PORTS;
 	for (natl index = 0, count = message_count(); port < MAX_PORTS && index < count; index++)
 		calls += header_of(index).port == port;
 	for (; calls > 0; calls--) {
-		lengths[desk] = MAX_PAYLOAD;
-		receive(port, buffers[desk], lengths[desk]);
+		*len = MAX_PAYLOAD;
+		receive(port, buffer, *len);
 	}
 	terminate_p();
 }

@@ -27,8 +27,7 @@ static void onlooker(natq ticks)
 
 static void copier(natq)
 {
-	static char buffer[ROOM];
-	receive(buffer, ROOM);
+	receive(any_buffer, ROOM);
 	terminate_p();
 }
 

@@ -7,7 +7,7 @@ static struct {
 	natl go;
 	// Ticks to sleep after that, so that the search can let it in at any moment.
 	natl ticks;
-	char buffer[ROOM];
+	char buffer[64];
 } holders[HOLDERS];
 
 static void holder(natq index)
@@ -16,7 +16,7 @@ static void holder(natq index)
 	sem_wait(holders[index].go);
 	if (holders[index].ticks > 0)
 		delay(holders[index].ticks);
-	receive(holders[index].buffer, ROOM);
+	receive(holders[index].buffer, sizeof(holders[index].buffer));
 	terminate_p();
 }
 
@@ -34,7 +34,7 @@ static void copy_now(natl index)
 
 static void unannounced(natq)
 {
-	read_without_waiting(holders[0].buffer);
+	read_without_waiting(any_buffer);
 	terminate_p();
 }
 
@@ -60,7 +60,7 @@ extern "C" void scenario_no_reservation()
 	auto twice = [](natq) {
 		waitnet();
 		waitnet();
-		receive(holders[1].buffer, ROOM);
+		receive(any_buffer, ROOM);
 		unannounced(0);
 	};
 	lab_stall(true);
@@ -169,7 +169,7 @@ extern "C" void scenario_exam()
 	turn[1] = sem_ini(0);
 	turn_taken = sem_ini(1);
 	spawn_bad_caller(read_into_bad_buffer, LAB_SYSTEM_MEMORY, 49);
-	spawn_bad_caller(read_without_waiting, holders[0].buffer, 48);
+	spawn_bad_caller(read_without_waiting, any_buffer, 48);
 	spawn_bad_caller(read_without_waiting, reinterpret_cast<char*>(-4L), 46);
 	lab_spawn(asks_twice, 0, 45);
 	lab_spawn(exam_reader, 0, 20);

@@ -59,15 +59,12 @@ static void sized_reader(natq size)
 // Whether a message that did not fit is kept or dropped, reading on to its follower gets past it.
 static void read_past(natq size, natl follower)
 {
-	static natl src;
-	static natq len;
-	static char buffer[ROOM];
 	run_child(sized_reader, size);
 	auto catch_up = [](natq index) {
 		do {
-			len = ROOM;
-			read_message(src, buffer, len);
-		} while (!is_message(index, buffer + HEADER, len - HEADER, ROOM));
+			any_len = ROOM;
+			read_message(any_src, any_buffer, any_len);
+		} while (!is_message(index, any_buffer + HEADER, any_len - HEADER, ROOM));
 		terminate_p();
 	};
 	run_child(catch_up, follower);
@@ -76,7 +73,7 @@ static void read_past(natq size, natl follower)
 // The messages come in pairs. The first of each meets a buffer that is a byte short, exact, half, or all but empty.
 extern "C" void scenario_short_buffers()
 {
-	static char payload[ROOM];
+	char payload[ROOM];
 	lab_header header;
 	for (natl index = 0; index + 2 < message_count(); index += 2) {
 		natq whole = HEADER + lab_message(index, &header, payload);
@@ -97,10 +94,8 @@ static void stack_reader(natq)
 
 static void edge_reader(natq before_end)
 {
-	static natl src;
-	static natq len;
-	len = before_end;
-	read_message(src, lab_shared_end() - before_end, len);
+	any_len = before_end;
+	read_message(any_src, lab_shared_end() - before_end, any_len);
 	terminate_p();
 }
 

@@ -1,6 +1,6 @@
 #include "receiving.h"
 
-const natl READERS = 6;
+const natl READERS = 4;
 // More slots than any scenario's traffic takes.
 const natl MAX_SLOTS = 2000;
 
@@ -11,6 +11,10 @@ static struct {
 	char buffer[ROOM];
 } desks[READERS];
 static bool got_last;
+
+natl any_src;
+natq any_len;
+char any_buffer[ROOM];
 
 void read_fresh(natq size)
 {
@@ -103,17 +107,16 @@ void try_bad_pointers(void call(char*))
 		bad_then_good(constant);
 }
 
-static char sent[ROOM];
-
 bool is_message(natl index, const char* payload, natq length, natq size)
 {
+	char sent[ROOM];
 	lab_header header;
 	return lab_message(index, &header, sent) == static_cast<long>(length) && memcmp(payload, sent, min(length, size)) == 0;
 }
 
 natl message_count()
 {
-	static char ignored[ROOM];
+	char ignored[ROOM];
 	lab_header header;
 	natl count = 0;
 	while (lab_message(count, &header, ignored) >= 0)
@@ -123,7 +126,7 @@ natl message_count()
 
 lab_header header_of(natl index)
 {
-	static char ignored[ROOM];
+	char ignored[ROOM];
 	lab_header header;
 	lab_message(index, &header, ignored);
 	return header;

@@ -15,6 +15,11 @@ void read_message(natl& src, char* buffer, natq& len);
 // Makes a call, or a pair of calls, that must be refused because of its buffer.
 void read_into_bad_buffer(char* buffer);
 
+// Shared memory for a call that runs alone.
+extern natl any_src;
+extern natq any_len;
+extern char any_buffer[ROOM];
+
 // Reads into memory that no other call in progress is using.
 void read_fresh(natq size = ROOM);
 // A process that reads that many messages. The late one first sleeps for a tick, so the search can let it in at any moment.

@@ -4,10 +4,6 @@
 
 const natq HEADER = 0;
 
-static natl any_src;
-static natq any_len;
-static char any_buffer[ROOM];
-
 void read_message(natl& src, char* buffer, natq& len)
 {
 	receive(src, buffer, len);

@@ -51,7 +51,7 @@ static void stack_caller(natq length)
 	terminate_p();
 }
 
-void send_from_stack(natl length)
+static void send_from_stack(natl length)
 {
 	lab_spawn(stack_caller, length, LOW);
 	lab_settle();
@@ -77,4 +77,44 @@ void send_bad_pointers(natl length)
 	bad_then_good(lab_shared_end() + 16 * DIM_PAGINA, length);
 	// Only its first bytes are mapped.
 	bad_then_good(lab_shared_end() - 4, length);
+}
+
+void bad_caller(natq)
+{
+	send(0x0a000001, LAB_SYSTEM_MEMORY, 10);
+	printf("a bad caller survived\n");
+	terminate_p();
+}
+
+void exam_sender(natq retries)
+{
+	const natl ERRORS_REGISTER = 12;
+	natq heap_before = lab_io_heap_free();
+	lab_header header;
+	long length;
+	for (natl i = 0; (length = lab_message(i, &header, buffers[0])) >= 0; i++) {
+		while (!send(header.dst, buffers[0], length) && retries)
+			continue;
+	}
+	lab_settle();
+	printf("wrong or missing packets: %u\n", lab_register(ERRORS_REGISTER));
+	printf("bytes not freed: %ld\n", heap_before - lab_io_heap_free());
+	terminate_p();
+}
+
+extern "C" void scenario_one_message()
+{
+	memcpy(buffers[0], "hello", 5);
+	printf("send returned %d\n", send(0x0a000001, buffers[0], 5));
+	lab_settle();
+}
+
+extern "C" void scenario_caller_buffers()
+{
+	send_from_child("a constant, in a page that cannot be written", 44);
+	send_from_stack(100);
+	// The last bytes before unmapped memory: reading any further would fault.
+	char* last = lab_shared_end() - 10;
+	lab_fill(last, 10, 2);
+	send_from_child(last, 10);
 }

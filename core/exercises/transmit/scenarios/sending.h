@@ -10,6 +10,9 @@ bool send_fresh(natl length);
 void send_many(natl count, natl length);
 // Calls send from a process of its own, which may be aborted, and waits until nothing moves.
 void send_from_child(const char* buffer, natl length);
-void send_from_stack(natl length);
 // System, null, wrapping and unmapped pointers, each followed by a good caller.
 void send_bad_pointers(natl length);
+
+// The processes of the course's test. The sender sends the scenario's traffic, trying again after a false if asked to.
+void bad_caller(natq);
+void exam_sender(natq retries);
