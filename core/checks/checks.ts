@@ -57,7 +57,7 @@ export class Checks {
     this.interrupts.happened(what);
     this.model.happened(what);
     this.exam.happened(what);
-    if (what.kind === 'call' && reportAbsentHardware(this.watch, what.name)) this.state.halted = true;
+    if (reportAbsentHardware(this.watch, what)) this.state.halted = true;
   }
 
   accessed(physical: number, size: number, write: boolean): void {
@@ -110,6 +110,7 @@ export class Checks {
     const suspects = waiting.filter((process) => process.calls.length === 0 || !this.model.mayBeWaiting(process));
     const handlerIsBlocked = waiting.some((process) => process.role === 'external');
     if (inCalls.length === 0 || handlerIsBlocked || inCalls.some((process) => suspects.includes(process))) {
+      if (!this.interrupts.stuckLine()) this.model.explainHang?.();
       return this.hung(this.hangs.deadlock(suspects));
     }
     this.settled();

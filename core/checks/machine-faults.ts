@@ -1,4 +1,5 @@
 import { type Address, hex, PAGE_SIZE } from '../common/address';
+import type { Happening } from '../common/events';
 import { text, type Text } from '../common/text';
 import { type Fault, RSP } from '../cpu/bus';
 import { Author } from '../kernel/code';
@@ -10,7 +11,8 @@ import type { Watch } from './watch';
 
 const LEGACY_PORTS = 0x400;
 /** The stock primitives of the course's I/O module whose hardware we do not have. */
-const ABSENT_HARDWARE = /^IO_TIPO_(HD[RW]|DMAHD[RW]|RSEN|RSELN|WSEN|WSE0|RCON)$/;
+const ABSENT_HARDWARE = /^IO_TIPO_(HD[RW]|DMAHD[RW]|RSEN|RSELN|WSEN|WSE0)$/;
+const KEYBOARD_CALL = 'IO_TIPO_RCON';
 
 const EXCEPTIONS: Record<'divide' | 'invalid-opcode' | 'privileged', Text> = {
   divide: text(
@@ -207,9 +209,16 @@ export function reportStrayPort(watch: Watch, { port, size, write, register }: S
   watch.report('bad-port-access', message, site);
 }
 
-/** True if the call needs a disk, a serial line or a keyboard, and so was reported. */
-export function reportAbsentHardware(watch: Watch, name: string): boolean {
-  if (!ABSENT_HARDWARE.test(name)) return false;
+/** A read of the console counts only once it takes a lock: built for marking, as here, it may return at once. */
+function callNeedingHardware(watch: Watch, what: Happening): string | null {
+  if (what.kind === 'call') return ABSENT_HARDWARE.test(what.name) ? what.name : null;
+  return what.kind === 'syscall' && what.name === 'sem_wait' && watch.call?.name === KEYBOARD_CALL ? KEYBOARD_CALL : null;
+}
+
+/** True if this needs a disk, a serial line or a keyboard, and so was reported. */
+export function reportAbsentHardware(watch: Watch, what: Happening): boolean {
+  const name = callNeedingHardware(watch, what);
+  if (name === null) return false;
   watch.report(
     'bad-port-access',
     text(

@@ -40,6 +40,8 @@ export interface Model extends Stateful {
   mayGiveUp?(): boolean;
   /** Nothing can move for now, or the run is over: the time to look for what never happened. */
   settled(): void;
+  /** Processes wait for ever: a chance to name a cause that only the exam text shows, before the locks are followed. */
+  explainHang?(): void;
   /** Whether the exam text lets this process's call be waiting right now, for example for a message. */
   mayBeWaiting(process: Process): boolean;
   /** Call `watch.redraw()` whenever this may have changed. */

@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { readMessages, readVectors } from './definitions';
 
 test('reads the interrupt types that are really defined', () => {
-  const constants = '#define TIPO_A\t0x42 // a /* b\n # define IO_TIPO_X (121)\n//#define TIPO_OLD 1\n/*\n#define TIPO_GONE 2\n*/\n'
-    + '#define INTR_TIPO_CE 0x70\n#define TIPO_BIG 0x100\n';
+  const constants =
+    '#define TIPO_A\t0x42 // a /* b\n # define IO_TIPO_X (121)\n//#define TIPO_OLD 1\n/*\n#define TIPO_GONE 2\n*/\n' +
+    '#define INTR_TIPO_CE 0x70\n#define TIPO_BIG 0x100\n';
   expect(readVectors(constants)).toEqual({ TIPO_A: 0x42, IO_TIPO_X: 121 });
 });
 

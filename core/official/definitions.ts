@@ -25,10 +25,12 @@ export function readMessages(content: string): Message[] {
     const [, src, dst, port] = MESSAGE.exec(line.slice(0, start).replace(/\s/g, '')) ?? [];
     const numbers = [src, dst, port ?? '0'].map(Number);
     if (end <= start || !numbers.every((value) => Number.isInteger(value) && value < 2 ** 32)) {
-      throw new InputError(text(
-        `Line ${index + 1} of utente/messages is not of the form MSG(src, dst, "payload").`,
-        `La riga ${index + 1} di utente/messages non ha la forma MSG(src, dst, "payload").`,
-      ));
+      throw new InputError(
+        text(
+          `Line ${index + 1} of utente/messages is not of the form MSG(src, dst, "payload").`,
+          `La riga ${index + 1} di utente/messages non ha la forma MSG(src, dst, "payload").`,
+        ),
+      );
     }
     const payload = Buffer.from(line.slice(start + 1, end)).toString('latin1');
     return [{ src: numbers[0], dst: numbers[1], ...(port === undefined ? {} : { port: numbers[2] }), payload }];

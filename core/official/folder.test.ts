@@ -61,15 +61,22 @@ test('follows no link out of the folder', () => {
   expect(() => openOfficial(root)).toThrow(/io\/io.s is missing/);
 });
 
-test('goes by the folder\'s name when the markers are gone', () => {
+test("goes by the folder's name when the markers are gone", () => {
   const parent = join(home, '2018-06-13_22');
-  writeExam(parent, edited((content) => content.replace(/.*2018-06-13.*/g, '')));
+  writeExam(
+    parent,
+    edited((content) => content.replace(/.*2018-06-13.*/g, '')),
+  );
   expect(openOfficial(parent)?.exercise.id).toBe('2018-06-13');
 });
 
 test.each([
   ['has another device', edited((content) => content.replaceAll('2018-06-13', '2017-02-24')), /exam of 2017-02-24.*its device/],
-  ['changes the kernel', { ...edited(() => ''), 'sistema/sistema.cpp': '// ( SOLUZIONE 2023-06-07' }, /exam of 2023-06-07.*sistema\//],
+  [
+    'changes the kernel',
+    { ...edited(() => ''), 'sistema/sistema.cpp': '// ( SOLUZIONE 2023-06-07' },
+    /exam of 2023-06-07.*sistema\//,
+  ],
   ['is a bare kernel', edited(() => ''), /no ESAME or SOLUZIONE marker/],
 ])('a folder that %s is refused by name, with what is supported', (_, files, message) => {
   writeExam(home, files);

@@ -40,8 +40,10 @@ export function openOfficial(path: string): OfficialFolder | null {
 }
 
 function missing(root: string, key: string): never {
-  throw new InputError(text(
-    `${key} is missing from ${root}, or is a link to a file outside it. Unpack the exam again.`,
-    `${key} manca in ${root}, o è un collegamento a un file esterno. Estrai di nuovo l'esame.`,
-  ));
+  throw new InputError(
+    text(
+      `${key} is missing from ${root}, or is a link to a file outside it. Unpack the exam again.`,
+      `${key} manca in ${root}, o è un collegamento a un file esterno. Estrai di nuovo l'esame.`,
+    ),
+  );
 }

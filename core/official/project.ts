@@ -99,8 +99,10 @@ function vectorsOf({ files, exercise }: OfficialFolder): Platform['vectors'] {
   const vectors = readVectors(files['include/costanti.h'] ?? '');
   const missing = [...NEEDED_VECTORS, ...exercise.primitives.map(({ macro }) => macro)].find((macro) => !(macro in vectors));
   if (missing === undefined) return vectors;
-  throw new InputError(text(
-    `include/costanti.h does not define ${missing} as a number, and the exam of ${exercise.id} needs it. Restore the file.`,
-    `include/costanti.h non definisce ${missing} come numero, e l'appello del ${exercise.id} ne ha bisogno. Ripristina il file.`,
-  ));
+  throw new InputError(
+    text(
+      `include/costanti.h does not define ${missing} as a number, and the exam of ${exercise.id} needs it. Restore the file.`,
+      `include/costanti.h non definisce ${missing} come numero, e l'appello del ${exercise.id} ne ha bisogno. Ripristina il file.`,
+    ),
+  );
 }

@@ -45,13 +45,23 @@ export function recognise(root: string, files: Files, readKernel: () => Files): 
       `${root} contiene il nucleo del corso, ma nessun marcatore ESAME o SOLUZIONE dice di quale appello si tratta.`,
     );
   }
-  const [en, it] = hasHoles(kernel) || !(hasCard || hasHoles(files))
-    ? ['it changes the kernel in sistema/, and CE Lab runs only the I/O module', 'modifica il nucleo in sistema/, e CE Lab esegue solo il modulo I/O']
-    : ['CE Lab does not emulate its device', 'CE Lab non emula la sua periferica'];
-  throw unsupported(`${root} is the exam of ${date}, which cannot run here: ${en}.`, `${root} è l'appello del ${date}, che qui non si può eseguire: ${it}.`);
+  const [en, it] =
+    hasHoles(kernel) || !(hasCard || hasHoles(files))
+      ? [
+          'it changes the kernel in sistema/, and CE Lab runs only the I/O module',
+          'modifica il nucleo in sistema/, e CE Lab esegue solo il modulo I/O',
+        ]
+      : ['CE Lab does not emulate its device', 'CE Lab non emula la sua periferica'];
+  throw unsupported(
+    `${root} is the exam of ${date}, which cannot run here: ${en}.`,
+    `${root} è l'appello del ${date}, che qui non si può eseguire: ${it}.`,
+  );
 }
 
 function unsupported(en: string, it: string): InputError {
-  const dates = exercises.map(({ id }) => id).sort().join(', ');
+  const dates = exercises
+    .map(({ id }) => id)
+    .sort()
+    .join(', ');
   return new InputError(text(`${en} Supported exams: ${dates}.`, `${it} Appelli supportati: ${dates}.`));
 }

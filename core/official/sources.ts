@@ -59,10 +59,9 @@ export function listSources(root: string, folders: string[] = SOURCE_FOLDERS): M
   }
   const size = [...paths.values()].reduce((sum, path) => sum + fs.statSync(path).size, 0);
   if (paths.size <= LIMITS.files && size <= LIMITS.totalSize) return paths;
-  throw new InputError(text(
-    `${root} holds far more source code than an exam does.`,
-    `${root} contiene molto più codice sorgente di un esame.`,
-  ));
+  throw new InputError(
+    text(`${root} holds far more source code than an exam does.`, `${root} contiene molto più codice sorgente di un esame.`),
+  );
 }
 
 export function readSources(paths: ReadonlyMap<string, string>): Record<string, string> {

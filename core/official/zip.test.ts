@@ -37,7 +37,10 @@ test('unpacks files, whichever slash they use', () => {
   expect([fs.readdirSync(at('out')), fs.readdirSync(at('out/es2/io'))]).toEqual([['es2'], ['empty']]);
 });
 
-test.each([['es2.zip', true], ['es2 (1).zip', false]])('takes the es2.out beside %s along: %s', (name, taken) => {
+test.each([
+  ['es2.zip', true],
+  ['es2 (1).zip', false],
+])('takes the es2.out beside %s along: %s', (name, taken) => {
   fs.writeFileSync(at('es2.out'), 'ok\n');
   unpack(zipOf({ 'es2/a': '' }), name);
   expect(fs.existsSync(at('out/es2.out'))).toBe(taken);
@@ -51,8 +54,16 @@ test('never unpacks over existing work', () => {
 });
 
 test.each([
-  ...['../x', 'a/../../x', '..\\x', '/x', 'C:x', 'a/nul.txt'].map((name) => [name, () => zipOf({ fine: '', [name]: '' }), /outside the folder/]),
-  ['too many entries', () => zipOf(Object.fromEntries(Array.from({ length: 5001 }, (_, index) => [`f${index}`, '']))), /5000 entries/],
+  ...['../x', 'a/../../x', '..\\x', '/x', 'C:x', 'a/nul.txt'].map((name) => [
+    name,
+    () => zipOf({ fine: '', [name]: '' }),
+    /outside the folder/,
+  ]),
+  [
+    'too many entries',
+    () => zipOf(Object.fromEntries(Array.from({ length: 5001 }, (_, index) => [`f${index}`, '']))),
+    /5000 entries/,
+  ],
   ['a huge entry', () => withDeclaredSize(Buffer.from(zipSync({ a: new Uint8Array(1) }, { level: 0 })), 2 ** 30), /128 MiB/],
   ['an entry that hides its size', () => withDeclaredSize(zipOf({ a: 'x'.repeat(1e6) }), 10), /damaged/],
   ['half a download', () => zipOf({ a: 'text', b: 'more' }).subarray(0, 70), /damaged/],

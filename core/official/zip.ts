@@ -37,7 +37,11 @@ export function unpackZip(zipPath: string, destination: string): string {
     if (fs.existsSync(folder)) fs.rmSync(folder, { recursive: true, force: true });
     if (existed) fs.mkdirSync(folder);
     const code = (error as NodeJS.ErrnoException).code ?? String(error);
-    throw refusal(zipPath, `its files cannot be written in ${folder} (${code})`, `i suoi file non si possono scrivere in ${folder} (${code})`);
+    throw refusal(
+      zipPath,
+      `its files cannot be written in ${folder} (${code})`,
+      `i suoi file non si possono scrivere in ${folder} (${code})`,
+    );
   }
   return folder;
 }
@@ -59,7 +63,11 @@ function readZip(zipPath: string): Map<string, Buffer> {
     return new Map(wanted.filter(([name]) => !name.endsWith('/') && !name.startsWith('__MACOSX/')));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw refusal(zipPath, 'it is damaged, encrypted or not a zip. Download it again', 'è danneggiato, cifrato o non è uno zip. Scaricalo di nuovo');
+    throw refusal(
+      zipPath,
+      'it is damaged, encrypted or not a zip. Download it again',
+      'è danneggiato, cifrato o non è uno zip. Scaricalo di nuovo',
+    );
   }
 }
 
@@ -71,13 +79,18 @@ function listEntries(zipPath: string, bytes: Buffer): Map<string, number> {
   unzipSync(bytes, {
     filter({ name, originalSize }) {
       total += originalSize;
-      if (++count > MAX_ENTRIES) throw refusal(zipPath, `it has more than ${MAX_ENTRIES} entries`, `ha più di ${MAX_ENTRIES} voci`);
+      if (++count > MAX_ENTRIES)
+        throw refusal(zipPath, `it has more than ${MAX_ENTRIES} entries`, `ha più di ${MAX_ENTRIES} voci`);
       if (total > MAX_UNPACKED_MIB * MIB) {
         throw refusal(zipPath, `it would take more than ${MAX_UNPACKED_MIB} MiB`, `occuperebbe più di ${MAX_UNPACKED_MIB} MiB`);
       }
       if (UNSAFE_NAME.test(name.replaceAll('\\', '/'))) {
         const shown = JSON.stringify(name.slice(0, 200).replace(/\p{Cc}/gu, '?'));
-        throw refusal(zipPath, `its entry ${shown} could end up outside the folder`, `la voce ${shown} potrebbe finire fuori dalla cartella`);
+        throw refusal(
+          zipPath,
+          `its entry ${shown} could end up outside the folder`,
+          `la voce ${shown} potrebbe finire fuori dalla cartella`,
+        );
       }
       sizes.set(name, originalSize);
       return false;
@@ -104,9 +117,11 @@ function inflate(bytes: Buffer, sizes: ReadonlyMap<string, number>): Map<string,
   for (let start = 0; start < bytes.length; start += PIECE_SIZE) {
     stream.push(bytes.subarray(start, start + PIECE_SIZE), start + PIECE_SIZE >= bytes.length);
   }
-  return new Map([...sizes].map(([name, size]) => {
-    const content = Buffer.concat(pieces.get(name) ?? []);
-    if (content.length !== size) throw new Error('entry shorter than declared');
-    return [name, content];
-  }));
+  return new Map(
+    [...sizes].map(([name, size]) => {
+      const content = Buffer.concat(pieces.get(name) ?? []);
+      if (content.length !== size) throw new Error('entry shorter than declared');
+      return [name, content];
+    }),
+  );
 }

@@ -48,9 +48,11 @@ export function* explain(
   let picture: Picture | null = null;
   for (let pause = SLICE_STEPS; !simulation.done && !reported();) {
     storyteller?.look();
-    simulation.advance(Math.min(finder.look(), pause, simulation.step < draft.step ? draft.step : Infinity));
+    const nextLook = [draft.step, draft.step + 1].find((step) => step > simulation.step) ?? Infinity;
+    simulation.advance(Math.min(finder.look(), pause, nextLook));
     // A finding can be held back for a while, in case a better explanation turns up: its picture is of its own moment.
-    if (simulation.step <= draft.step && simulation.step >= draft.step - 1) picture = model.picture();
+    const lastMoment = reported() ? draft.step + 1 : draft.step;
+    if (simulation.step <= lastMoment && simulation.step >= draft.step - 1) picture = model.picture();
     if (simulation.step < pause) continue;
     pause += SLICE_STEPS;
     yield;

@@ -5,12 +5,24 @@ import type { DefinedSymbol } from './elf-file';
 /** Characters that a PDF or a word processor puts in place of plain ones. */
 const PASTED: [RegExp, Text, Text][] = [
   [/[\u201c-\u201f\u2033«»]/, text('a curly quote', 'una virgoletta curva'), text('a straight "', 'una " dritta')],
-  [/[\u2018-\u201b\u2032´]/, text('a curly apostrophe', 'un apostrofo curvo'), text('a straight \'', 'un \' dritto')],
-  [/[\u00a0\u2000-\u200a\u202f\u205f\u3000]/, text('a non-breaking space', 'uno spazio unificatore'), text('a plain space', 'uno spazio normale')],
-  [/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/, text('an invisible character', 'un carattere invisibile'), text('nothing', 'niente')],
+  [/[\u2018-\u201b\u2032´]/, text('a curly apostrophe', 'un apostrofo curvo'), text("a straight '", "un ' dritto")],
+  [
+    /[\u00a0\u2000-\u200a\u202f\u205f\u3000]/,
+    text('a non-breaking space', 'uno spazio unificatore'),
+    text('a plain space', 'uno spazio normale'),
+  ],
+  [
+    /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/,
+    text('an invisible character', 'un carattere invisibile'),
+    text('nothing', 'niente'),
+  ],
   [/[\u2010-\u2015\u2212]/, text('a typographic dash', 'un trattino tipografico'), text('a plain -', 'un - normale')],
   [/[\ufb00-\ufb04]/, text('a ligature', 'una legatura'), text('separate letters', 'lettere separate')],
-  [/[\u2217\u02c6\u02dc\u223c\u2026]/, text('a typographic sign', 'un segno tipografico'), text('a plain *, ^, ~ or ...', 'un normale *, ^, ~ o ...')],
+  [
+    /[\u2217\u02c6\u02dc\u223c\u2026]/,
+    text('a typographic sign', 'un segno tipografico'),
+    text('a plain *, ^, ~ or ...', 'un normale *, ^, ~ o ...'),
+  ],
 ];
 
 const FLOATING_POINT = text(
@@ -20,38 +32,69 @@ const FLOATING_POINT = text(
 
 const BY_MESSAGE: [RegExp, Text][] = [
   [/SSE (register|disabled)|x87|requires.*'(long double|double|float)'/, FLOATING_POINT],
-  [/file not found/, text(
-    'Only the files of this workspace and the headers of the kernel can be included. There is no standard library.',
-    'Si possono includere solo i file di questa cartella di lavoro e gli header del nucleo. Non c\'è la libreria standard.',
-  )],
-  [new RegExp(FILE_REFUSAL), text(
-    '.include and .incbin work only in an assembly file, alone on their line, with the quoted name of a file of this workspace.',
-    '.include e .incbin funzionano solo in un file assembler, da soli sulla riga, con il nome tra virgolette di un file di questa cartella.',
-  )],
-  [/non-void (function|lambda) does not return/, text(
-    'Without a return, the caller gets whatever happens to be in %rax. End every path with one.',
-    'Senza un return, il chiamante riceve quello che capita in %rax. Termina ogni percorso con un return.',
-  )],
-  [/undeclared identifier 'estern_/, text(
-    'The body of the external process is yours to write. Define it above this line, between the SOLUZIONE markers.',
-    'Il corpo del processo esterno devi scriverlo tu. Definiscilo prima di questa riga, tra i marcatori SOLUZIONE.',
-  )],
-  [/cannot jump from (this goto|switch) statement/, text(
-    'A jump cannot skip an initialised variable. Declare it before the jump, or put it in a block of its own.',
-    'Un salto non può scavalcare una variabile inizializzata. Dichiarala prima del salto, o mettila in un blocco a sé.',
-  )],
-  [/variable-sized object may not be initialized/, text(
-    'g++ accepts an initialiser on an array of variable length, clang does not. Fill the array after declaring it.',
-    'g++ accetta un inizializzatore per un array di lunghezza variabile, clang no. Riempi l\'array dopo averlo dichiarato.',
-  )],
-  [/cast from pointer to smaller type/, text(
-    'A pointer has 64 bits. The device needs the physical address that trasforma() gives; to narrow on purpose, cast to natq first.',
-    'Un puntatore ha 64 bit. Al dispositivo serve l\'indirizzo fisico dato da trasforma(); per troncare apposta, converti prima a natq.',
-  )],
-  [/different language linkage/, text(
-    'One declaration of this name has extern "C" and an earlier one does not. Give it to both.',
-    'Una dichiarazione di questo nome ha extern "C" e una precedente no. Mettilo in entrambe.',
-  )],
+  [
+    /file not found/,
+    text(
+      'Only the files of this workspace and the headers of the kernel can be included. There is no standard library.',
+      "Si possono includere solo i file di questa cartella di lavoro e gli header del nucleo. Non c'è la libreria standard.",
+    ),
+  ],
+  [
+    new RegExp(FILE_REFUSAL),
+    text(
+      '.include and .incbin work only in an assembly file, alone on their line, with the quoted name of a file of this workspace.',
+      '.include e .incbin funzionano solo in un file assembler, da soli sulla riga, con il nome tra virgolette di un file di questa cartella.',
+    ),
+  ],
+  [
+    /non-void (function|lambda) does not return/,
+    text(
+      'Without a return, the caller gets whatever happens to be in %rax. End every path with one.',
+      'Senza un return, il chiamante riceve quello che capita in %rax. Termina ogni percorso con un return.',
+    ),
+  ],
+  [
+    /undeclared identifier 'estern_/,
+    text(
+      'The body of the external process is yours to write. Define it above this line, between the SOLUZIONE markers.',
+      'Il corpo del processo esterno devi scriverlo tu. Definiscilo prima di questa riga, tra i marcatori SOLUZIONE.',
+    ),
+  ],
+  [
+    /unknown type name 'des_(ce|net)'/,
+    text(
+      'This structure is yours to write. Define it above this line, between the SOLUZIONE markers.',
+      'Questa struttura devi scriverla tu. Definiscila prima di questa riga, tra i marcatori SOLUZIONE.',
+    ),
+  ],
+  [
+    /cannot jump from (this goto|switch) statement/,
+    text(
+      'A jump cannot skip an initialised variable. Declare it before the jump, or put it in a block of its own.',
+      'Un salto non può scavalcare una variabile inizializzata. Dichiarala prima del salto, o mettila in un blocco a sé.',
+    ),
+  ],
+  [
+    /variable-sized object may not be initialized/,
+    text(
+      'g++ accepts an initialiser on an array of variable length, clang does not. Fill the array after declaring it.',
+      "g++ accetta un inizializzatore per un array di lunghezza variabile, clang no. Riempi l'array dopo averlo dichiarato.",
+    ),
+  ],
+  [
+    /cast from pointer to smaller type/,
+    text(
+      'A pointer has 64 bits. The device needs the physical address that trasforma() gives; to narrow on purpose, cast to natq first.',
+      "Un puntatore ha 64 bit. Al dispositivo serve l'indirizzo fisico dato da trasforma(); per troncare apposta, converti prima a natq.",
+    ),
+  ],
+  [
+    /different language linkage/,
+    text(
+      'One declaration of this name has extern "C" and an earlier one does not. Give it to both.',
+      'Una dichiarazione di questo nome ha extern "C" e una precedente no. Mettilo in entrambe.',
+    ),
+  ],
 ];
 
 function codeOf(line: string): string {
@@ -140,7 +183,10 @@ export function undefinedAdvice(symbol: string, name: string, namesake: DefinedS
 }
 
 export function duplicateAdvice(name: string): Text {
-  return text(`${name} is defined in two files. Remove or rename one.`, `${name} è definito in due file. Togline o rinominane uno.`);
+  return text(
+    `${name} is defined in two files. Remove or rename one.`,
+    `${name} è definito in due file. Togline o rinominane uno.`,
+  );
 }
 
 export function absoluteAddressAdvice(message: string): Text | null {

@@ -23,7 +23,10 @@ export function errorAt(file: string, problem: Text): Diagnostic {
 
 /** Sources choose the words of some messages, as with `#error`. */
 export function printable(message: string): string {
-  return message.slice(0, MAX_MESSAGE_LENGTH).replace(/\p{Cc}/gu, ' ').trim();
+  return message
+    .slice(0, MAX_MESSAGE_LENGTH)
+    .replace(/\p{Cc}/gu, ' ')
+    .trim();
 }
 
 export function sourceLine(files: ReadonlyMap<string, string>, at: SourceLine): string {
@@ -59,14 +62,18 @@ export function compilerDiagnostics(messages: string, unit: Unit, locate: Locato
   }
   return mostImportant(diagnostics).map((diagnostic) => {
     const advice = diagnostic.severity === 'note' ? null : compilerAdvice(diagnostic.message, sourceLine(unit.files, diagnostic));
-    return advice ? { ...diagnostic, advice } : diagnostic;
+    // Where we know the cause, clang's guess at a misspelling would only mislead.
+    return advice ? { ...diagnostic, message: diagnostic.message.replace(/; did you mean .*/, ''), advice } : diagnostic;
   });
 }
 
 /** A flood of warnings must not push out the errors. */
 function mostImportant(diagnostics: Diagnostic[]): Diagnostic[] {
   const limit = LIMITS.diagnostics;
-  const lateErrors = diagnostics.slice(limit).filter((diagnostic) => diagnostic.severity === 'error').slice(0, limit / 2);
+  const lateErrors = diagnostics
+    .slice(limit)
+    .filter((diagnostic) => diagnostic.severity === 'error')
+    .slice(0, limit / 2);
   return [...diagnostics.slice(0, limit - lateErrors.length), ...lateErrors];
 }
 

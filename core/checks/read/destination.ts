@@ -25,7 +25,10 @@ export function placeOf(watch: Watch, reads: readonly Read[], physical: number):
 }
 
 function misplaced(subject: Text, physical: number, reason: Text): Flaw {
-  const message = text(`${subject.en} points at ${hex(physical)}, ${reason.en}.`, `${subject.it} punta a ${hex(physical)}, ${reason.it}.`);
+  const message = text(
+    `${subject.en} points at ${hex(physical)}, ${reason.en}.`,
+    `${subject.it} punta a ${hex(physical)}, ${reason.it}.`,
+  );
   return { code: 'bad-dma-address', message, related: [], part: 'addr' };
 }
 
@@ -56,7 +59,14 @@ export function destinationFlaw(watch: Watch, reads: readonly Read[], subject: T
     const split = dmaPageProblem(watch, subject, physical, Math.min(length, room));
     if (split) {
       const { en, it } = split.message;
-      return { ...split, message: length <= room ? split.message : text(`${en} Its length is in fact ${length}.`, `${it} La sua lunghezza è in realtà ${length}.`), part: 'len' };
+      return {
+        ...split,
+        message:
+          length <= room
+            ? split.message
+            : text(`${en} Its length is in fact ${length}.`, `${it} La sua lunghezza è in realtà ${length}.`),
+        part: 'len',
+      };
     }
     const message = text(
       `${subject.en} covers ${length} bytes from buf[${place.offset}], but the caller's ${place.read.size} bytes end after ${room} of them.`,
@@ -66,8 +76,22 @@ export function destinationFlaw(watch: Watch, reads: readonly Read[], subject: T
   }
   const mapping = watch.machine.paging.mappingOf(physical);
   const flaw = mapping?.region.user
-    ? misplaced(subject, physical, text("user memory that is in the buffer of none of this device's callers", 'memoria utente che non sta nel buffer di alcun chiamante di questa periferica'))
+    ? misplaced(
+        subject,
+        physical,
+        text(
+          "user memory that is in the buffer of none of this device's callers",
+          'memoria utente che non sta nel buffer di alcun chiamante di questa periferica',
+        ),
+      )
     : ownMemoryFlaw(watch, subject, stretch);
   if (flaw?.part !== 'addr' || !reads.some(({ buffer, size }) => (physical - lowHalf(buffer)) >>> 0 < size)) return flaw;
-  return misplaced(subject, physical, text('the low half of a virtual address in buf, not a physical one', 'la metà bassa di un indirizzo virtuale di buf, non un indirizzo fisico'));
+  return misplaced(
+    subject,
+    physical,
+    text(
+      'the low half of a virtual address in buf, not a physical one',
+      'la metà bassa di un indirizzo virtuale di buf, non un indirizzo fisico',
+    ),
+  );
 }

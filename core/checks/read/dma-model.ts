@@ -46,29 +46,57 @@ export abstract class DmaModel<Card extends InputDevice, Own extends { command: 
       const reads = this.readsOf(device);
       const answered = !watch.machine.interrupts.isHigh(irqOfDevice(device));
       if (!command?.unannounced || !answered || this.commandOf(device) || reads.length === 0 || !reads.every(waiting)) return;
-      watch.report('unacknowledged-interrupt', text(
-        `The transfer started here ended before STS was read for the one before, so it raised no request and ${this.contract.name} waits for ever.`,
-        `Il trasferimento avviato qui è finito prima che si leggesse STS per quello precedente, quindi non ha inviato richieste e ${this.contract.name} attende per sempre.`,
-      ), command.site, { hint: text('How soon after the command can a transfer end?', 'Quanto presto può finire un trasferimento, dopo il comando?') });
+      watch.report(
+        'unacknowledged-interrupt',
+        text(
+          `The transfer started here ended before STS was read for the one before, so it raised no request and ${this.contract.name} waits for ever.`,
+          `Il trasferimento avviato qui è finito prima che si leggesse STS per quello precedente, quindi non ha inviato richieste e ${this.contract.name} attende per sempre.`,
+        ),
+        command.site,
+        {
+          hint: text(
+            'How soon after the command can a transfer end?',
+            'Quanto presto può finire un trasferimento, dopo il comando?',
+          ),
+        },
+      );
     });
     super.settled();
   }
 
   protected explain(read: Read, expected: Outcome): void {
-    const { watch, contract: { name } } = this;
+    const {
+      watch,
+      contract: { name },
+    } = this;
     const command = this.commandOf(read.device);
     if (expected.to <= this.devices[read.device].delivered) return;
-    const hint = text('When exactly is a read over, and who finds out?', 'Quando finisce esattamente una lettura, e chi se ne accorge?');
+    const hint = text(
+      'When exactly is a read over, and who finds out?',
+      'Quando finisce esattamente una lettura, e chi se ne accorge?',
+    );
     if (command && read.start >= 0) {
-      return reportAt(watch, read.signalledAt, 'buffer-in-flight', text(
-        `${name} returned while the device was still at work on its ${read.size} bytes.`,
-        `${name} è ritornata mentre la periferica stava ancora lavorando ai suoi ${read.size} byte.`,
-      ), { related: [this.startNote(command)], hint });
+      return reportAt(
+        watch,
+        read.signalledAt,
+        'buffer-in-flight',
+        text(
+          `${name} returned while the device was still at work on its ${read.size} bytes.`,
+          `${name} è ritornata mentre la periferica stava ancora lavorando ai suoi ${read.size} byte.`,
+        ),
+        { related: [this.startNote(command)], hint },
+      );
     }
-    reportAt(watch, read.signalledAt, 'wire-mismatch', text(
-      `${name} returned when the device had been asked for only ${read.progress} of its ${read.size} bytes.`,
-      `${name} è ritornata quando alla periferica erano stati chiesti solo ${read.progress} dei suoi ${read.size} byte.`,
-    ), { hint });
+    reportAt(
+      watch,
+      read.signalledAt,
+      'wire-mismatch',
+      text(
+        `${name} returned when the device had been asked for only ${read.progress} of its ${read.size} bytes.`,
+        `${name} è ritornata quando alla periferica erano stati chiesti solo ${read.progress} dei suoi ${read.size} byte.`,
+      ),
+      { hint },
+    );
   }
 
   /** The command that the device is still carrying out. */
@@ -86,13 +114,21 @@ export abstract class DmaModel<Card extends InputDevice, Own extends { command: 
     const current = this.commandOf(device);
     this.checkStart(device);
     if (current) {
-      watch.report('descriptor-in-flight', text(
-        `Device ${device} was given a command while it was still carrying out the one before.`,
-        `La periferica ${device} ha ricevuto un comando mentre stava ancora eseguendo il precedente.`,
-      ), watch.here(), {
-        related: [this.startNote(current)],
-        hint: text('What makes this code wait until the device is free, and its own?', 'Che cosa fa attendere questo codice finché la periferica non è libera, e tutta sua?'),
-      });
+      watch.report(
+        'descriptor-in-flight',
+        text(
+          `Device ${device} was given a command while it was still carrying out the one before.`,
+          `La periferica ${device} ha ricevuto un comando mentre stava ancora eseguendo il precedente.`,
+        ),
+        watch.here(),
+        {
+          related: [this.startNote(current)],
+          hint: text(
+            'What makes this code wait until the device is free, and its own?',
+            'Che cosa fa attendere questo codice finché la periferica non è libera, e tutta sua?',
+          ),
+        },
+      );
       return null;
     }
     return (this.state.own[device].command = { site: watch.here(), stretches: [], unannounced: false });
@@ -105,7 +141,10 @@ export abstract class DmaModel<Card extends InputDevice, Own extends { command: 
     const mapping = flaw && watch.machine.paging.mappingOf(stretch.physical);
     const meant = mapping && this.meantFor(mapping.address, mapping.space);
     if (!meant) return this.state.turns[device].blind ? null : flaw;
-    const deed = text(`${subject.en} has an address that ${watch.running?.name} translated`, `${subject.it} usa un indirizzo tradotto da ${watch.running?.name}`);
+    const deed = text(
+      `${subject.en} has an address that ${watch.running?.name} translated`,
+      `${subject.it} usa un indirizzo tradotto da ${watch.running?.name}`,
+    );
     reportPrivateBuffer(watch, 'bad-dma-address', meant, deed, site);
     return watch.state.failed ? flaw : null;
   }
@@ -122,11 +161,17 @@ export abstract class DmaModel<Card extends InputDevice, Own extends { command: 
     const offset = address - watch.kernel.allocator.io.start;
     this.devices.forEach((_, device) => {
       const command = this.commandOf(device);
-      if (!command?.stretches.some(({ physical }) => overlaps(offset, size, watch.machine.paging.ioHeapOffset(physical), 1))) return;
-      watch.report('buffer-in-flight', text(
-        `A block of ${size} bytes was freed while device ${device} was still to fill it.`,
-        `Un blocco di ${size} byte è stato liberato quando la periferica ${device} doveva ancora riempirlo.`,
-      ), watch.here(), { related: [this.startNote(command)] });
+      if (!command?.stretches.some(({ physical }) => overlaps(offset, size, watch.machine.paging.ioHeapOffset(physical), 1)))
+        return;
+      watch.report(
+        'buffer-in-flight',
+        text(
+          `A block of ${size} bytes was freed while device ${device} was still to fill it.`,
+          `Un blocco di ${size} byte è stato liberato quando la periferica ${device} doveva ancora riempirlo.`,
+        ),
+        watch.here(),
+        { related: [this.startNote(command)] },
+      );
     });
   }
 }

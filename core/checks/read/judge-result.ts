@@ -29,33 +29,51 @@ export function reportWrongAnswer(watch: Watch, name: string, read: Read, expect
   const offset = firstWrongByte(expected, actual);
   if (offset >= 0) {
     const [found, wanted] = [showByte(actual.bytes[offset]), showByte(bytes[offset])];
-    return reportAt(watch, read.wroteBufferAt, 'wire-mismatch', text(
-      `${name} returned with ${found} in buf[${offset}], but byte ${offset} of the ${bytes.length} due to this call is ${wanted}.`,
-      `${name} è ritornata con ${found} in buf[${offset}], ma il byte ${offset} dei ${bytes.length} che spettano a questa chiamata è ${wanted}.`,
-    ));
+    return reportAt(
+      watch,
+      read.wroteBufferAt,
+      'wire-mismatch',
+      text(
+        `${name} returned with ${found} in buf[${offset}], but byte ${offset} of the ${bytes.length} due to this call is ${wanted}.`,
+        `${name} è ritornata con ${found} in buf[${offset}], ma il byte ${offset} dei ${bytes.length} che spettano a questa chiamata è ${wanted}.`,
+      ),
+    );
   }
   if (actual.count !== null && actual.count !== bytes.length) {
-    return reportAt(watch, read.wroteCounterAt, 'wrong-result', text(
-      `${name} left ${actual.count} in quanti instead of ${bytes.length}: ${reason.en}.`,
-      `${name} ha lasciato ${actual.count} in quanti invece di ${bytes.length}: ${reason.it}.`,
-    ));
+    return reportAt(
+      watch,
+      read.wroteCounterAt,
+      'wrong-result',
+      text(
+        `${name} left ${actual.count} in quanti instead of ${bytes.length}: ${reason.en}.`,
+        `${name} ha lasciato ${actual.count} in quanti invece di ${bytes.length}: ${reason.it}.`,
+      ),
+    );
   }
   const shown = ['false', 'true'][actual.result] ?? actual.result;
-  watch.reportResult('wrong-result', text(
-    `${name} returned ${shown} instead of ${expected.result !== 0}: ${reason.en}.`,
-    `${name} ha restituito ${shown} invece di ${expected.result !== 0}: ${reason.it}.`,
-  ));
+  watch.reportResult(
+    'wrong-result',
+    text(
+      `${name} returned ${shown} instead of ${expected.result !== 0}: ${reason.en}.`,
+      `${name} ha restituito ${shown} invece di ${expected.result !== 0}: ${reason.it}.`,
+    ),
+  );
 }
 
 export function reportWrongAbort(watch: Watch, name: string, { device, size, counter }: Read): void {
-  const hint = counter !== null && isPrivate(counter)
-    ? text(
-        "Which of your tests turned it down? Here quanti is on the caller's stack, as it usually is, and so it is not shared.",
-        'Quale dei tuoi controlli l’ha respinta? Qui quanti si trova sulla pila del chiamante, come accade di solito, e quindi non è condiviso.',
-      )
-    : undefined;
-  watch.reportResult('wrong-result', text(
-    `${name} aborted a caller that asked device ${device} for ${size} bytes, into memory that it may write.`,
-    `${name} ha abortito un chiamante che chiedeva ${size} byte alla periferica ${device}, in memoria in cui può scrivere.`,
-  ), { hint });
+  const hint =
+    counter !== null && isPrivate(counter)
+      ? text(
+          "Which of your tests turned it down? Here quanti is on the caller's stack, as it usually is, and so it is not shared.",
+          'Quale dei tuoi controlli l’ha respinta? Qui quanti si trova sulla pila del chiamante, come accade di solito, e quindi non è condiviso.',
+        )
+      : undefined;
+  watch.reportResult(
+    'wrong-result',
+    text(
+      `${name} aborted a caller that asked device ${device} for ${size} bytes, into memory that it may write.`,
+      `${name} ha abortito un chiamante che chiedeva ${size} byte alla periferica ${device}, in memoria in cui può scrivere.`,
+    ),
+    { hint },
+  );
 }

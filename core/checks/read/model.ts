@@ -96,7 +96,10 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
     }
     const meant = this.meantFor(address, space);
     if (meant) {
-      const deed = text(`${watch.running?.name} wrote buf[${address - meant.buffer}]`, `${watch.running?.name} ha scritto buf[${address - meant.buffer}]`);
+      const deed = text(
+        `${watch.running?.name} wrote buf[${address - meant.buffer}]`,
+        `${watch.running?.name} ha scritto buf[${address - meant.buffer}]`,
+      );
       reportPrivateBuffer(watch, 'page-fault', meant, deed, watch.here());
     } else if (!state.turns.some(({ blind }) => blind)) {
       reportStrayWrite(watch, address, state.reads, state.latest);
@@ -111,10 +114,20 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
     state.kept = blocks.length;
     if (++state.growths <= this.devices.length + 1) return;
     const { size, allocatedAt } = blocks[blocks.length - 1];
-    watch.report('leak', text(
-      `The block of ${size} bytes allocated here outlives its call; ${blocks.length} blocks have piled up so far.`,
-      `Il blocco di ${size} byte allocato qui sopravvive alla sua chiamata; finora se ne sono accumulati ${blocks.length}.`,
-    ), allocatedAt, { hint: text('Follow the block along every way out, the aborts too.', "Segui il blocco lungo ogni via d'uscita, anche quelle che abortiscono.") });
+    watch.report(
+      'leak',
+      text(
+        `The block of ${size} bytes allocated here outlives its call; ${blocks.length} blocks have piled up so far.`,
+        `Il blocco di ${size} byte allocato qui sopravvive alla sua chiamata; finora se ne sono accumulati ${blocks.length}.`,
+      ),
+      allocatedAt,
+      {
+        hint: text(
+          'Follow the block along every way out, the aborts too.',
+          "Segui il blocco lungo ogni via d'uscita, anche quelle che abortiscono.",
+        ),
+      },
+    );
   }
 
   /** The source never runs dry. */
@@ -138,6 +151,7 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
 
   /** The call with a private buffer at this address, seen from another process. From here on its data proves nothing. */
   protected meantFor(address: Address, space: number): Read | undefined {
+    if (!isPrivate(address)) return undefined;
     const meant = this.state.reads.find((read) => read.valid && read.space !== space && holds(read, address, read.space));
     if (meant) this.state.turns[meant.device].blind = true;
     return meant;
@@ -158,21 +172,40 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
     const deed = text(`set device ${device} to work`, `ha messo al lavoro la periferica ${device}`);
     if (watch.pointers.reportIfBad(deed)) return;
     const reason = this.forbidden?.(read) ?? text(`id is ${read.device}`, `id vale ${read.device}`);
-    watch.report('wrong-result', text(`${name} ${deed.en}, although ${reason.en}.`, `${name} ${deed.it}, anche se ${reason.it}.`));
+    watch.report(
+      'wrong-result',
+      text(`${name} ${deed.en}, although ${reason.en}.`, `${name} ${deed.it}, anche se ${reason.it}.`),
+    );
   }
 
   private begin(args: readonly Address[]): void {
     const { watch, state } = this;
-    const { virtual, step, state: { space } } = watch.machine;
+    const {
+      virtual,
+      step,
+      state: { space },
+    } = watch.machine;
     const request = requestOf(this.contract, args, { word: (address) => virtual.word(address, space) ?? 0 });
-    const valid = request.device < this.devices.length && !watch.pointers.standingOf(watch.call).bad && !this.forbidden?.(request);
+    const valid =
+      request.device < this.devices.length && !watch.pointers.standingOf(watch.call).bad && !this.forbidden?.(request);
     for (const other of state.reads) {
-      if (valid && other.valid && sharesMemory(request, other)) state.turns[other.device].blind = state.turns[request.device].blind = true;
+      if (valid && other.valid && sharesMemory(request, other))
+        state.turns[other.device].blind = state.turns[request.device].blind = true;
     }
     if (valid && !state.reads.some((read) => read.since === state.shown)) state.shown = step;
     state.reads.push({
-      ...request, process: watch.kernel.scheduler.state.running, space, since: step, valid, allocationFailed: false,
-      start: -1, progress: 0, wroteBufferAt: null, wroteCounterAt: null, signalledAt: null, ending: null,
+      ...request,
+      process: watch.kernel.scheduler.state.running,
+      space,
+      since: step,
+      valid,
+      allocationFailed: false,
+      start: -1,
+      progress: 0,
+      wroteBufferAt: null,
+      wroteCounterAt: null,
+      signalledAt: null,
+      ending: null,
     });
   }
 
@@ -180,10 +213,15 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
   private waited(semaphore: number): void {
     const { watch, ownRead: read, devices } = this;
     if (!read || read.device < devices.length || watch.kernel.semaphores.find(semaphore >>> 0)) return;
-    watch.report('bad-semaphore', text(
-      `${this.contract.name} waits on a semaphore of device ${read.device}, but the last device is number ${devices.length - 1}.`,
-      `${this.contract.name} attende su un semaforo della periferica ${read.device}, ma l'ultima periferica è la numero ${devices.length - 1}.`,
-    ), watch.here(), { hint: text('Which entries of array_ce has ce_init filled in?', 'Quali elementi di array_ce ha inizializzato ce_init?') });
+    watch.report(
+      'bad-semaphore',
+      text(
+        `${this.contract.name} waits on a semaphore of device ${read.device}, but the last device is number ${devices.length - 1}.`,
+        `${this.contract.name} attende su un semaforo della periferica ${read.device}, ma l'ultima periferica è la numero ${devices.length - 1}.`,
+      ),
+      watch.here(),
+      { hint: text('Which entries of array_ce has ce_init filled in?', 'Quali elementi di array_ce ha inizializzato ce_init?') },
+    );
   }
 
   private signalled(): void {
@@ -208,10 +246,13 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
     if (this.readsOf(read.device).length > 0) return;
     const whole = turns.accounts.filter((account) => account.length === 1);
     if (whole.length === 0 && !turns.blind) {
-      this.watch.reportResult('wire-mismatch', text(
-        `Every call to device ${read.device} has returned, and some of what it gave between two of them has reached no caller.`,
-        `Tutte le chiamate alla periferica ${read.device} sono ritornate, e parte di ciò che ha fornito tra due di esse non è arrivato a nessuno.`,
-      ));
+      this.watch.reportResult(
+        'wire-mismatch',
+        text(
+          `Every call to device ${read.device} has returned, and some of what it gave between two of them has reached no caller.`,
+          `Tutte le chiamate alla periferica ${read.device} sono ritornate, e parte di ciò che ha fornito tra due di esse non è arrivato a nessuno.`,
+        ),
+      );
     }
     turns.accounts = turns.blind || whole.length === 0 ? [accountUpTo(this.devices[read.device].delivered)] : whole;
     turns.blind = false;
@@ -229,15 +270,21 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
     }
     const reason = this.forbidden?.(read);
     if (reason) {
-      watch.reportResult('wrong-result', text(
-        `${name} returned, although ${reason.en}; it should abort the caller.`,
-        `${name} è ritornata, anche se ${reason.it}; dovrebbe abortire il chiamante.`,
-      ));
+      watch.reportResult(
+        'wrong-result',
+        text(
+          `${name} returned, although ${reason.en}; it should abort the caller.`,
+          `${name} è ritornata, anche se ${reason.it}; dovrebbe abortire il chiamante.`,
+        ),
+      );
     } else if (result !== 0) {
-      watch.reportResult('wrong-result', text(
-        `${name} ${claim.en}, although there is no device ${read.device}.`,
-        `${name} ${claim.it}, anche se la periferica ${read.device} non esiste.`,
-      ));
+      watch.reportResult(
+        'wrong-result',
+        text(
+          `${name} ${claim.en}, although there is no device ${read.device}.`,
+          `${name} ${claim.it}, anche se la periferica ${read.device} non esiste.`,
+        ),
+      );
     }
   }
 
@@ -254,7 +301,8 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
     const count = read.counter === null ? null : virtual.word(read.counter, read.space);
     const actual = { bytes: virtual.read(read.buffer, read.size, read.space) ?? new Uint8Array(), count, result };
     const others = this.readsOf(read.device);
-    const othersEnd = (position: number): number[] => others.flatMap((other) => this.outcomes(other, position).map(({ to }) => to));
+    const othersEnd = (position: number): number[] =>
+      others.flatMap((other) => this.outcomes(other, position).map(({ to }) => to));
     const options = turns.accounts.flatMap((account) =>
       possibleStarts(account, delivered, othersEnd)
         .flatMap((from) => this.outcomes(read, from))
@@ -273,7 +321,10 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
       const [expected] = options
         .map((option) => option.expected)
         .filter((outcome) => !outcome.caveat)
-        .sort((left, right) => agreement(right) - agreement(left) || Number(right.from === read.start) - Number(left.from === read.start));
+        .sort(
+          (left, right) =>
+            agreement(right) - agreement(left) || Number(right.from === read.start) - Number(left.from === read.start),
+        );
       read.ending = { expected, actual };
       this.explain(read, expected, actual);
       reportWrongAnswer(watch, contract.name, read, expected, actual);

@@ -17,26 +17,44 @@ export function reportStrayWrite(watch: Watch, address: Address, reads: readonly
     'Conta i byte che vengono scritti e le interruzioni che la periferica invia: può essercene una in più del previsto?',
   );
   if (pastCounter) {
-    watch.report('wrong-result', text(
-      'The driver wrote past the end of quanti, which has only 4 bytes.',
-      'Il driver ha scritto oltre la fine di quanti, che ha solo 4 byte.',
-    ), watch.here(), { hint: text('Compare its type with the declaration.', 'Confronta il suo tipo con la dichiarazione.') });
+    watch.report(
+      'wrong-result',
+      text(
+        'The driver wrote past the end of quanti, which has only 4 bytes.',
+        'Il driver ha scritto oltre la fine di quanti, che ha solo 4 byte.',
+      ),
+      watch.here(),
+      { hint: text('Compare its type with the declaration.', 'Confronta il suo tipo con la dichiarazione.') },
+    );
   } else if (read) {
     const index = address < read.buffer ? address - read.buffer : Math.max(address - read.buffer, read.size);
-    watch.report('wire-mismatch', text(
-      `The driver wrote buf[${index}], but the caller offered only ${read.size} bytes.`,
-      `Il driver ha scritto buf[${index}], ma il chiamante ha offerto solo ${read.size} byte.`,
-    ), watch.here(), { hint });
+    watch.report(
+      'wire-mismatch',
+      text(
+        `The driver wrote buf[${index}], but the caller offered only ${read.size} bytes.`,
+        `Il driver ha scritto buf[${index}], ma il chiamante ha offerto solo ${read.size} byte.`,
+      ),
+      watch.here(),
+      { hint },
+    );
   } else if (latest && near(latest)) {
-    watch.report('wire-mismatch', text(
-      `The driver wrote buf[${address - latest.buffer}] of a call that had already returned.`,
-      `Il driver ha scritto buf[${address - latest.buffer}] di una chiamata che era già ritornata.`,
-    ), watch.here(), { hint });
+    watch.report(
+      'wire-mismatch',
+      text(
+        `The driver wrote buf[${address - latest.buffer}] of a call that had already returned.`,
+        `Il driver ha scritto buf[${address - latest.buffer}] di una chiamata che era già ritornata.`,
+      ),
+      watch.here(),
+      { hint },
+    );
   } else {
-    watch.report('wire-mismatch', text(
-      `The driver wrote ${hex(address)}, user memory that is in the buffer of no call in progress.`,
-      `Il driver ha scritto ${hex(address)}, memoria utente che non sta nel buffer di alcuna chiamata in corso.`,
-    ));
+    watch.report(
+      'wire-mismatch',
+      text(
+        `The driver wrote ${hex(address)}, user memory that is in the buffer of no call in progress.`,
+        `Il driver ha scritto ${hex(address)}, memoria utente che non sta nel buffer di alcuna chiamata in corso.`,
+      ),
+    );
   }
 }
 
@@ -47,14 +65,19 @@ export function reportStrayWrite(watch: Watch, address: Address, reads: readonly
 export function reportPrivateBuffer(watch: Watch, code: FindingCode, read: Read, deed: Text, site: Site): void {
   const { platform, state } = watch.kernel;
   const writtenForV5 = platform.era === 'v5' || state.usesTrojanMacros;
-  watch.report(code, text(
-    `${deed.en}, but buf (${hex(read.buffer)}) is on the caller's stack, and in another process that address leads elsewhere.`,
-    `${deed.it}, ma buf (${hex(read.buffer)}) sta sulla pila del chiamante, e in un altro processo quell'indirizzo porta altrove.`,
-  ), site, {
-    severity: writtenForV5 ? 'warning' : 'error',
-    hint: text(
-      'Each process has a stack of its own at the same addresses. Either use buf only in the caller, or accept only shared buffers.',
-      'Ogni processo ha una propria pila agli stessi indirizzi. Usa buf solo nel chiamante, oppure accetta solo buffer condivisi.',
+  watch.report(
+    code,
+    text(
+      `${deed.en}, but buf (${hex(read.buffer)}) is on the caller's stack, and in another process that address leads elsewhere.`,
+      `${deed.it}, ma buf (${hex(read.buffer)}) sta sulla pila del chiamante, e in un altro processo quell'indirizzo porta altrove.`,
     ),
-  });
+    site,
+    {
+      severity: writtenForV5 ? 'warning' : 'error',
+      hint: text(
+        'Each process has a stack of its own at the same addresses. Either use buf only in the caller, or accept only shared buffers.',
+        'Ogni processo ha una propria pila agli stessi indirizzi. Usa buf solo nel chiamante, oppure accetta solo buffer condivisi.',
+      ),
+    },
+  );
 }

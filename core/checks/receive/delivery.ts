@@ -54,7 +54,11 @@ function flawOf(inbox: Inbox, call: PendingCall, arrival: Arrival): Flaw | null 
     const wanted = name === 'src' ? inbox.messageOf(arrival).src : data.length;
     if (found === wanted) continue;
     const [got, right] = [found, wanted].map(showNumber);
-    return { pointer, offset: 0, how: text(`with ${name} = ${got} instead of ${right}`, `con ${name} = ${got} invece di ${right}`) };
+    return {
+      pointer,
+      offset: 0,
+      how: text(`with ${name} = ${got} instead of ${right}`, `con ${name} = ${got} invece di ${right}`),
+    };
   }
   return null;
 }
@@ -123,7 +127,10 @@ export function reportAbort({ watch }: Inbox, { name }: PendingCall): void {
   if (watch.pointers.excuseRefusal()) return;
   watch.reportResult(
     'wrong-result',
-    text(`${name} aborted a caller that had done nothing wrong.`, `${name} ha abortito un chiamante che non aveva sbagliato nulla.`),
+    text(
+      `${name} aborted a caller that had done nothing wrong.`,
+      `${name} ha abortito un chiamante che non aveva sbagliato nulla.`,
+    ),
   );
 }
 

@@ -19,7 +19,7 @@ interface ModelState {
   omissions: OmissionsState;
 }
 
-/** The receive ring as the exam text describes it. It knows the traffic, the calls and their results, and no field of the driver's. */
+/** The receive ring as the exam text describes it. It knows the traffic, the calls and their results, and no driver's field. */
 export class ReceiveModel implements Model {
   private readonly inbox: Inbox;
   private readonly slots: Slots;
@@ -77,6 +77,10 @@ export class ReceiveModel implements Model {
     this.omissions.settled();
   }
 
+  explainHang(): void {
+    this.omissions.settled();
+  }
+
   mayBeWaiting(process: Process): boolean {
     const call = this.inbox.state.calls.find((pending) => pending.process === process.id);
     return !!call && !!this.watch.ruleOf(process.calls[0])?.mayWait && !this.contract.readyFor(this.inbox, call);
@@ -129,6 +133,7 @@ export class ReceiveModel implements Model {
     const { slots } = this;
     slots.reportUnready();
     slots.state.offers[slot] = null;
+    slots.state.filledAt[slot] = this.watch.machine.step;
     this.inbox.store(slot, slots.descriptor(slot).addr, length);
   }
 

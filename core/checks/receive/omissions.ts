@@ -66,6 +66,8 @@ export class Omissions {
     // A lock that nobody releases is for the hang monitor to explain.
     const blocked = watch.kernel.processes.filter((process) => process.state === 'blocked');
     if (blocked.some(({ role }) => role === 'external')) return;
+    // A handler that skips slots leaves readers asleep too, but the slots are the cause.
+    if (this.inbox.contract.slotIsDue === 'on-arrival' && !state.allocationFailed) this.reportIfStarved();
     for (const call of state.calls) this.reportIfOverslept(call);
     if (state.calls.some((call) => this.inbox.contract.readyFor(this.inbox, call))) return;
     if (!state.allocationFailed) this.reportIfStarved();
@@ -106,9 +108,16 @@ export class Omissions {
     const waits = { message: text(`${call.name} waits here.`, `${call.name} attende qui.`), site };
     const { refusedAt } = inbox.state;
     if (refusedAt) {
-      const cause = text(' The count went wrong when an earlier call returned false here.', ' Il conto si è guastato quando una chiamata precedente ha restituito false qui.');
+      const cause = text(
+        ' The count went wrong when an earlier call returned false here.',
+        ' Il conto si è guastato quando una chiamata precedente ha restituito false qui.',
+      );
       const blame = { kind: 'return', process: refusedAt.process, step: refusedAt.step } as const;
-      inbox.watch.report('deadlock', text(message.en + cause.en, message.it + cause.it), refusedAt, { hint, blame, related: [waits] });
+      inbox.watch.report('deadlock', text(message.en + cause.en, message.it + cause.it), refusedAt, {
+        hint,
+        blame,
+        related: [waits],
+      });
     } else {
       inbox.watch.report('deadlock', message, site, { hint });
     }

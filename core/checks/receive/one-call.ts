@@ -14,7 +14,10 @@ export interface OneCallRules {
 }
 
 function wrongResult({ watch }: Inbox, result: boolean, reason: Text): void {
-  watch.reportResult('wrong-result', text(`receive returned ${result} ${reason.en}.`, `receive ha restituito ${result} ${reason.it}.`));
+  watch.reportResult(
+    'wrong-result',
+    text(`receive returned ${result} ${reason.en}.`, `receive ha restituito ${result} ${reason.it}.`),
+  );
 }
 
 function wrongAboutFit(inbox: Inbox, call: PendingCall, result: boolean, arrival: Arrival): void {
@@ -37,7 +40,10 @@ export function oneCall({ whenTooLong, portOf, mayFail }: OneCallRules): Pick<Re
     if (outcome > 1) {
       return watch.reportResult(
         'wrong-result',
-        text(`receive returned ${outcome}, which is neither true nor false.`, `receive ha restituito ${outcome}, che non è né true né false.`),
+        text(
+          `receive returned ${outcome}, which is neither true nor false.`,
+          `receive ha restituito ${outcome}, che non è né true né false.`,
+        ),
       );
     }
     const result = outcome === 1;

@@ -29,7 +29,7 @@ export function receivePicture(inbox: Inbox, slots: Slots, offered: number): Pic
   const { card, contract, state } = inbox;
   const cells = Array.from({ length: card.slots }, (_, index) => {
     const { addr, len } = slots.descriptor(index);
-    const descriptor = card.state.ring === 0 ? {} : { addr: hex(addr), len: String(len) };
+    const descriptor: CellSide['fields'] = card.state.ring === 0 ? {} : { addr: hex(addr), len: String(len) };
     const idle: CellSide = { state: card.owns(index) ? 'offered' : 'free', fields: descriptor, bytes: '' };
     // The slot's next fill; the one before it is a lap earlier.
     const next = state.filled + ((index - (state.filled % card.slots) + card.slots) % card.slots);
@@ -49,7 +49,11 @@ export function receivePicture(inbox: Inbox, slots: Slots, offered: number): Pic
     // Once filled, descriptor and buffer are the driver's to scribble on: what counts is what the caller gets.
     const got = wrong ? contents(inbox, arrival, fill, wrong.payload) : stored;
     const reported = fill === arrival.firstFill ? wrong?.fields : null;
-    return compareSides(index, expected, { ...expected, bytes: got.bytes, fields: { ...descriptor, ...got.fields, ...reported } });
+    return compareSides(index, expected, {
+      ...expected,
+      bytes: got.bytes,
+      fields: { ...descriptor, ...got.fields, ...reported },
+    });
   });
   const marks = [
     { name: 'HEAD', expected: state.filled % card.slots, actual: card.state.head },

@@ -19,6 +19,8 @@ export interface Offer {
 
 export interface SlotsState {
   offers: (Offer | null)[];
+  /** The step at which the card last filled each slot: the driver may prepare it again from then on. */
+  filledAt: number[];
   tailMovedAt: Site | null;
   ringSetAt: Site | null;
   /** A slot handed over unready. If the driver then writes it, that late write is the better explanation. */
@@ -54,7 +56,7 @@ export class Slots {
 
   constructor(private readonly inbox: Inbox) {
     const offers = new Array<Offer | null>(inbox.card.slots).fill(null);
-    this.state = { offers, tailMovedAt: null, ringSetAt: null, unready: null };
+    this.state = { offers, filledAt: offers.map(() => 0), tailMovedAt: null, ringSetAt: null, unready: null };
   }
 
   descriptor(slot: number): Descriptor {
@@ -180,8 +182,7 @@ export class Slots {
   private inspect(slot: number, { physical, length, site }: Offer): Draft | null {
     const { card, contract, watch, state } = this.inbox;
     const subject = text(`The descriptor in slot ${slot}`, `Il descrittore in posizione ${slot}`);
-    const since = this.state.offers.length > state.offered ? 0 : (watch.call?.site.step ?? watch.kernel.state.interruptStep);
-    const blame = { kind: 'write', physical: card.descriptorAddress(slot), since } as const;
+    const blame = { kind: 'write', physical: card.descriptorAddress(slot), since: this.state.filledAt[slot] } as const;
     const misplaced = dmaAddressProblem(watch, subject, physical);
     if (misplaced) return watch.draft(misplaced.code, misplaced.message, site, { related: misplaced.related, blame });
     if (length < contract.bufferSize) {
@@ -196,7 +197,10 @@ export class Slots {
         {
           blame: { ...blame, physical: blame.physical + 4 },
           hint: stale
-            ? text('Who wrote this field last, the driver or the card?', 'Chi ha scritto per ultimo questo campo, il driver o la scheda?')
+            ? text(
+                'Who wrote this field last, the driver or the card?',
+                'Chi ha scritto per ultimo questo campo, il driver o la scheda?',
+              )
             : text('What does the card store besides the payload?', 'Cosa scrive la scheda, oltre al contenuto?'),
         },
       );

@@ -51,9 +51,20 @@ function pieceOf({ buffer, size }: Read, page: number): { offset: number; length
 /** Each call gets the next `quanti` bytes of its device, in as many transfers as the driver likes. */
 export class PagesModel extends DmaModel<SingleDma, Channel> {
   constructor(watch: Watch, devices: readonly SingleDma[]) {
-    super(watch, devices, CONTRACT, devices.map(() => ({
-      command: null, setAt: { addr: null, len: null }, owner: -1, transfers: [], flawed: -1, bounces: false, empties: 0,
-    })));
+    super(
+      watch,
+      devices,
+      CONTRACT,
+      devices.map(() => ({
+        command: null,
+        setAt: { addr: null, len: null },
+        owner: -1,
+        transfers: [],
+        flawed: -1,
+        bounces: false,
+        empties: 0,
+      })),
+    );
   }
 
   picture(): Picture {
@@ -98,12 +109,22 @@ export class PagesModel extends DmaModel<SingleDma, Channel> {
     const reads = this.readsOf(device);
     const place = placeOf(watch, reads, physical);
     const wanting = reads.filter(({ progress, size }) => progress < size);
-    const read = place?.read ?? wanting.find((one) => one === this.ownRead) ?? wanting.find(({ start }) => start >= 0) ?? wanting.at(0) ?? reads.at(0);
+    const read =
+      place?.read ??
+      wanting.find((one) => one === this.ownRead) ??
+      wanting.find(({ start }) => start >= 0) ??
+      wanting.at(0) ??
+      reads.at(0);
     command.stretches.push(stretch);
     if (read) this.follow(channel, read);
     channel.empties = length === 0 ? channel.empties + 1 : 0;
-    const flaw = this.flawOf(device, SUBJECT, stretch, channel.setAt.addr ?? command.site) ?? this.orderFlaw(channel, place, length);
-    if (flaw) watch.report(flaw.code, flaw.message, channel.setAt[flaw.part] ?? command.site, { related: [...flaw.related, this.startNote(command)], hint: flaw.hint });
+    const flaw =
+      this.flawOf(device, SUBJECT, stretch, channel.setAt.addr ?? command.site) ?? this.orderFlaw(channel, place, length);
+    if (flaw)
+      watch.report(flaw.code, flaw.message, channel.setAt[flaw.part] ?? command.site, {
+        related: [...flaw.related, this.startNote(command)],
+        hint: flaw.hint,
+      });
     if (!place && length > 0) channel.bounces = true;
     if (!read || (length === 0 && !flaw)) return;
     if (place && !flaw) read.progress = place.offset;
@@ -125,10 +146,14 @@ export class PagesModel extends DmaModel<SingleDma, Channel> {
         `${ENDLESS} transfers in a row have had BMLEN = 0, so the read never ends.`,
         `${ENDLESS} trasferimenti di seguito hanno avuto BMLEN = 0, quindi la lettura non finisce mai.`,
       );
-      const hint = text('How can the length come out as 0? Look at the width of each variable too.', 'Come può la lunghezza risultare 0? Guarda anche quanti bit ha ciascuna variabile.');
+      const hint = text(
+        'How can the length come out as 0? Look at the width of each variable too.',
+        'Come può la lunghezza risultare 0? Guarda anche quanti bit ha ciascuna variabile.',
+      );
       return { code: 'runaway', message, related: [], part: 'len', hint };
     }
-    if (!place || bounces || length === 0 || place.offset === place.read.progress || this.state.turns[place.read.device].blind) return null;
+    if (!place || bounces || length === 0 || place.offset === place.read.progress || this.state.turns[place.read.device].blind)
+      return null;
     const message = text(
       `The transfer goes to buf[${place.offset}], but ${place.read.progress} bytes of the call have been transferred so far.`,
       `Il trasferimento va in buf[${place.offset}], ma finora sono stati trasferiti ${place.read.progress} byte della chiamata.`,
@@ -152,10 +177,14 @@ export class PagesModel extends DmaModel<SingleDma, Channel> {
       addr: hex(this.watch.machine.paging.physical(read.buffer + offset + skipped, read.space)),
       len: String(length - skipped),
     });
-    const fields = transfer ? { addr: hex(transfer.physical), len: String(transfer.length) } : {};
+    const fields: CellSide['fields'] = transfer ? { addr: hex(transfer.physical), len: String(transfer.length) } : {};
     if (transfer && page === channel.flawed) {
       const left = offset + length - read.progress;
-      const expected: CellSide = { state: left > 0 ? 'offered' : 'free', fields: left > 0 ? fieldsFrom(length - left) : {}, bytes: '' };
+      const expected: CellSide = {
+        state: left > 0 ? 'offered' : 'free',
+        fields: left > 0 ? fieldsFrom(length - left) : {},
+        bytes: '',
+      };
       return compareSides(page, expected, { state: 'offered', fields, bytes: '' });
     }
     const [wanted, found] = read.ending ? pieceBytes(read.ending, offset, length) : ['', ''];

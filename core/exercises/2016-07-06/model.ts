@@ -41,7 +41,12 @@ function side(state: CellState, byte?: number): CellSide {
 /** Each call gets the next bytes of its device, up to `quanti` of them or through `stop`. */
 export class StreamModel extends ReadModel<ByteInput, Port[]> {
   constructor(watch: Watch, devices: readonly ByteInput[]) {
-    super(watch, devices, CONTRACT, devices.map(() => ({ enabler: -1, takenAt: [], staleAt: null, surplus: 0 })));
+    super(
+      watch,
+      devices,
+      CONTRACT,
+      devices.map(() => ({ enabler: -1, takenAt: [], staleAt: null, surplus: 0 })),
+    );
   }
 
   /** Until a call returns, its bytes may be anywhere: the picture then follows RBR, and only afterwards the buffer. */
@@ -58,8 +63,14 @@ export class StreamModel extends ReadModel<ByteInput, Port[]> {
       const wanted = bytes.at(index);
       const state = actual ? 'done' : index < read.progress ? 'filled' : 'offered';
       const found = actual ? actual.bytes[index] : index < count ? source.at(from + index) : undefined;
-      if (wanted === undefined) return { index, expected: side('free'), actual: side(actual ? 'done' : 'filled', found), differences: ['state'] };
-      return { index, expected: side(state, wanted), actual: side(state, found), differences: actual && found !== wanted ? ['byte'] : [] };
+      if (wanted === undefined)
+        return { index, expected: side('free'), actual: side(actual ? 'done' : 'filled', found), differences: ['state'] };
+      return {
+        index,
+        expected: side(state, wanted),
+        actual: side(state, found),
+        differences: actual && found !== wanted ? ['byte'] : [],
+      };
     });
     const mark = actual
       ? { name: 'quanti', expected: bytes.length, actual: count }
@@ -77,20 +88,38 @@ export class StreamModel extends ReadModel<ByteInput, Port[]> {
     const all = this.devices[device].source.slice(from, size);
     const shown = showByte(stop);
     const whole = {
-      from, to: from + size, bytes: all, result: 0,
-      reason: text(`the caller asked for ${size} bytes, and stop (${shown}) does not come sooner`, `il chiamante ha chiesto ${size} byte, e stop (${shown}) non arriva prima`),
+      from,
+      to: from + size,
+      bytes: all,
+      result: 0,
+      reason: text(
+        `the caller asked for ${size} bytes, and stop (${shown}) does not come sooner`,
+        `il chiamante ha chiesto ${size} byte, e stop (${shown}) non arriva prima`,
+      ),
     };
     const length = all.indexOf(stop) + 1;
     if (length === 0 || length === size) return [whole];
     const stopped = {
-      from, to: from + length, bytes: all.subarray(0, length), result: 0,
-      reason: text(`the read ends with stop (${shown}) in buf[${length - 1}], which counts too`, `la lettura termina con stop (${shown}) in buf[${length - 1}], che va contato`),
+      from,
+      to: from + length,
+      bytes: all.subarray(0, length),
+      result: 0,
+      reason: text(
+        `the read ends with stop (${shown}) in buf[${length - 1}], which counts too`,
+        `la lettura termina con stop (${shown}) in buf[${length - 1}], che va contato`,
+      ),
     };
     if (stop < 0x80) return [stopped];
     // The text speaks of a character, so a driver that knows only ASCII ones is let off.
     const caveat = {
-      message: text(`ceread went on past stop (${shown}), which came at byte ${length - 1}.`, `ceread è andata oltre stop (${shown}), che è arrivato al byte ${length - 1}.`),
-      hint: text('char is signed and natb is not. What do they compare as, above 127?', 'char ha il segno e natb no. Come vengono confrontati, sopra 127?'),
+      message: text(
+        `ceread went on past stop (${shown}), which came at byte ${length - 1}.`,
+        `ceread è andata oltre stop (${shown}), che è arrivato al byte ${length - 1}.`,
+      ),
+      hint: text(
+        'char is signed and natb is not. What do they compare as, above 127?',
+        'char ha il segno e natb no. Come vengono confrontati, sopra 127?',
+      ),
     };
     return [stopped, { ...whole, caveat }];
   }
@@ -111,23 +140,74 @@ export class StreamModel extends ReadModel<ByteInput, Port[]> {
     const { source, delivered } = this.devices[read.device];
     const offset = firstWrongByte(expected, actual);
     const position = expected.from + offset;
-    if (offset < 0) return;
+    if (offset < 0) return this.explainSurplus(read, expected, actual);
     if (staleAt && staleAt.step > read.since) {
-      watch.report('wire-mismatch', text(
-        `RBR was read while it held no new byte, and buf[${offset}] ended up as ${showByte(actual.bytes[offset])} instead of ${showByte(expected.bytes[offset])}.`,
-        `RBR è stato letto quando non conteneva un nuovo byte, e buf[${offset}] vale ${showByte(actual.bytes[offset])} invece di ${showByte(expected.bytes[offset])}.`,
-      ), staleAt, { hint: text('What tells the driver that the next byte has come?', 'Che cosa dice al driver che il byte successivo è arrivato?') });
+      watch.report(
+        'wire-mismatch',
+        text(
+          `RBR was read while it held no new byte, and buf[${offset}] ended up as ${showByte(actual.bytes[offset])} instead of ${showByte(expected.bytes[offset])}.`,
+          `RBR è stato letto quando non conteneva un nuovo byte, e buf[${offset}] vale ${showByte(actual.bytes[offset])} invece di ${showByte(expected.bytes[offset])}.`,
+        ),
+        staleAt,
+        {
+          hint: text(
+            'What tells the driver that the next byte has come?',
+            'Che cosa dice al driver che il byte successivo è arrivato?',
+          ),
+        },
+      );
     } else if (position >= delivered) {
-      reportAt(watch, read.signalledAt, 'wire-mismatch', text(
-        `ceread was let go after ${offset} of its ${expected.bytes.length} bytes: ${expected.reason.en}.`,
-        `ceread è stata lasciata proseguire dopo ${offset} dei suoi ${expected.bytes.length} byte: ${expected.reason.it}.`,
-      ), { hint: text('When exactly is a read over, and who finds out?', 'Quando finisce esattamente una lettura, e chi se ne accorge?') });
+      reportAt(
+        watch,
+        read.signalledAt,
+        'wire-mismatch',
+        text(
+          `ceread was let go after ${offset} of its ${expected.bytes.length} bytes: ${expected.reason.en}.`,
+          `ceread è stata lasciata proseguire dopo ${offset} dei suoi ${expected.bytes.length} byte: ${expected.reason.it}.`,
+        ),
+        {
+          hint: text(
+            'When exactly is a read over, and who finds out?',
+            'Quando finisce esattamente una lettura, e chi se ne accorge?',
+          ),
+        },
+      );
     } else if (delivered - position <= REMEMBERED && actual.bytes[offset] === source.at(position + 1)) {
-      watch.report('wire-mismatch', text(
-        `The byte ${showByte(source.at(position))} was taken from RBR here and then lost: buf[${offset}] holds the one after it.`,
-        `Il byte ${showByte(source.at(position))} è stato prelevato da RBR qui e poi perso: buf[${offset}] contiene quello successivo.`,
-      ), takenAt[position % REMEMBERED], { hint: text('Every read of RBR uses up a byte. Does a caller want this one?', 'Ogni lettura di RBR consuma un byte. Questo serve a qualche chiamante?') });
+      watch.report(
+        'wire-mismatch',
+        text(
+          `The byte ${showByte(source.at(position))} was taken from RBR here and then lost: buf[${offset}] holds the one after it.`,
+          `Il byte ${showByte(source.at(position))} è stato prelevato da RBR qui e poi perso: buf[${offset}] contiene quello successivo.`,
+        ),
+        takenAt[position % REMEMBERED],
+        {
+          hint: text(
+            'Every read of RBR uses up a byte. Does a caller want this one?',
+            'Ogni lettura di RBR consuma un byte. Questo serve a qualche chiamante?',
+          ),
+        },
+      );
     }
+  }
+
+  private explainSurplus({ device }: Read, { bytes, to, reason }: Outcome, { count }: Answer): void {
+    const { source, delivered } = this.devices[device];
+    if ((count ?? 0) <= bytes.length || delivered <= to || delivered - to > REMEMBERED) return;
+    const byte = showByte(source.at(to));
+    this.watch.report(
+      'wire-mismatch',
+      text(
+        `The byte ${byte} was taken from RBR here, but it belongs to the next call: ${reason.en}.`,
+        `Il byte ${byte} è stato prelevato da RBR qui, ma spetta alla chiamata successiva: ${reason.it}.`,
+      ),
+      this.state.own[device].takenAt[to % REMEMBERED],
+      {
+        hint: text(
+          'What ends a read? And what does the device do if RBR is read while its interrupts are enabled?',
+          'Che cosa fa finire una lettura? E che cosa fa la periferica se RBR viene letto con le interruzioni abilitate?',
+        ),
+      },
+    );
   }
 
   private taken(device: number): void {

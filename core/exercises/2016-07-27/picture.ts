@@ -63,12 +63,16 @@ export function listPicture(watch: Watch, device: ListDma, read: Read | null, la
     const outcome = (given: Zone, offset: number): Zone =>
       operation && state !== 'offered' ? filled(given, operation.batch, offset) : given;
     const [wanted, found] = read?.ending ? pieceBytes(read.ending, index * PAGE_SIZE, PAGE_SIZE) : ['', ''];
-    const expected: CellSide = plain ? sideOf(state, outcome(plain, index * PAGE_SIZE), wanted) : { state: 'free', fields: {}, bytes: '' };
+    const expected: CellSide = plain
+      ? sideOf(state, outcome(plain, index * PAGE_SIZE), wanted)
+      : { state: 'free', fields: {}, bytes: '' };
     const actual = zone
       ? sideOf(state, outcome(zone, before), found)
       : sideOf('free', zoneAt(watch, operation?.list ?? device.state.pointer, index), found);
     before += zone?.len ?? 0;
-    return operation?.flawed ? compareSides(index, expected, actual) : { index, expected, actual, differences: wanted === found ? [] : ['bytes'] };
+    return operation?.flawed
+      ? compareSides(index, expected, actual)
+      : { index, expected, actual, differences: wanted === found ? [] : ['bytes'] };
   };
   const length = operation?.flawed ? LIST_LENGTH : Math.max(LIST_LENGTH, operation?.zones.length ?? 0);
   return { shape: 'list', marks: read ? marksOf(read) : [], cells: Array.from({ length }, (_, index) => cellOf(index)) };

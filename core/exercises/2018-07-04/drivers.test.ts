@@ -6,22 +6,15 @@ const ID = '2018-07-04';
 const reference = solved(ID);
 
 const RIGHT: RightDriver[] = [
-  { name: 'seven buffers that move round the ring, and a message dropped when it does not fit', sources: solved(ID, otherSolution) },
+  {
+    name: 'seven buffers that move round the ring, and a message dropped when it does not fit',
+    sources: solved(ID, otherSolution),
+  },
   {
     name: 'TAIL moved before the copy, since that step gives away an older slot',
     sources: edited(reference, [
       ['\toutputl(net.toread, net.iTAIL);\n', ''],
       ['\tsrc = packet->src;', '\toutputl(net.toread, net.iTAIL);\n\tsrc = packet->src;'],
-    ]),
-  },
-  {
-    name: 'the slot given back at the start of the next call',
-    sources: edited(reference, [
-      ['\toutputl(net.toread, net.iTAIL);\n', ''],
-      [
-        '\tnatq room = len;',
-        '\tnatq room = len;\n\tsem_wait(net.mutex);\n\tnatl tail = (net.toread + 7) % 8;\n\tif (tail != inputl(net.iTAIL)) outputl(tail, net.iTAIL);\n\tsem_signal(net.mutex);',
-      ],
     ]),
   },
   {
@@ -44,6 +37,7 @@ const WRONG: WrongDriver[] = [
     code: 'ring-mismatch',
     at: 'DIM_RING - 2',
     shows: true,
+    exam: 'pass',
   },
   {
     name: 'an initial TAIL of 8',
@@ -125,10 +119,23 @@ const WRONG: WrongDriver[] = [
     shows: true,
   },
   {
+    name: 'the slot left for the next call to give back, while other readers sleep',
+    edits: [
+      ['\toutputl(net.toread, net.iTAIL);\n', ''],
+      [
+        '\tnatq room = len;',
+        '\tnatq room = len;\n\tsem_wait(net.mutex);\n\tnatl tail = (net.toread + 7) % 8;\n\tif (tail != inputl(net.iTAIL)) outputl(tail, net.iTAIL);\n\tsem_signal(net.mutex);',
+      ],
+    ],
+    code: 'ring-mismatch',
+    at: 'outputl(tail',
+    exam: 'pass',
+  },
+  {
     name: 'no wait for a message',
     edits: [['\tsem_wait(net.messages);\n', '']],
-    code: 'wrong-result',
-    at: 'return true',
+    code: 'ring-overrun',
+    at: 'outputl(net.toread',
   },
   {
     name: 'no mutex',

@@ -65,8 +65,8 @@ const WRONG: WrongDriver[] = [
   {
     name: 'no semaphore for the messages',
     edits: [['\t\teach.messages = sem_ini(0);\n', '']],
-    code: 'deadlock',
-    at: 'sem_wait',
+    code: 'bad-semaphore',
+    at: 'to->messages',
   },
   {
     name: 'one slot for each interrupt',
@@ -100,7 +100,10 @@ const WRONG: WrongDriver[] = [
   },
   {
     name: 'the list changed without its mutex',
-    edits: [['\t\t\tsem_wait(to->mutex);\n', ''], ['\t\t\tsem_signal(to->mutex);\n', '']],
+    edits: [
+      ['\t\t\tsem_wait(to->mutex);\n', ''],
+      ['\t\t\tsem_signal(to->mutex);\n', ''],
+    ],
     code: 'page-fault',
     at: 'queue->first',
     exam: 'pass',
@@ -110,12 +113,14 @@ const WRONG: WrongDriver[] = [
     edits: [['\tmovq (%rsi), %rsi\n\tcall must_be_writable\n', '']],
     code: 'unchecked-pointer',
     at: 'memcpy',
+    exam: 'pass',
   },
   {
     name: 'len left unchecked',
     edits: [['\tmovq $8, %rsi\n\tcall must_be_writable\n', '']],
     code: 'unchecked-pointer',
     at: 'movq (%rsi)',
+    exam: 'pass',
   },
 ];
 

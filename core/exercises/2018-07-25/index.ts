@@ -97,7 +97,7 @@ export default {
       ),
     }),
     scenario('bad-ports', text('Ports that do not exist', 'Porte inesistenti'), {
-      traffic: thenLast(short(12), [3, MAX_PORTS, 3, 0xffffffff, 1000, 3, 0x80000003, 0x10003, MAX_PORTS + 3]),
+      traffic: thenLast(short(16), [3, MAX_PORTS, 3, 0xffffffff, 1000, 3, 0x80000003, 0x10003, MAX_PORTS + 3, 3, 17, 3, 18, 99]),
     }),
     scenario('first-allocation-fails', text('The first allocation fails', 'La prima allocazione fallisce'), {
       traffic: thenLast(short(10)),

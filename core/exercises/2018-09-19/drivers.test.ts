@@ -9,11 +9,17 @@ const READ_TAIL = '\tnatl tail = inputl(net.iTAIL);\n';
 
 // Model-labelled edits of the reference.
 const WRONG: WrongDriver[] = [
-  { name: 'sleeping with the mutex', code: 'deadlock', at: 'sem_wait(net.sync)', edits: [[WAIT, '\t\tsem_wait(net.sync);\n']] },
+  {
+    name: 'sleeping with the mutex',
+    code: 'deadlock',
+    at: 'sem_wait(net.sync)',
+    edits: [[WAIT, '\t\tsem_wait(net.sync);\n']],
+    exam: 'pass',
+  },
   {
     name: 'testing for room once',
-    code: 'descriptor-in-flight',
-    at: 'net.s[tail].addr',
+    code: 'ring-overrun',
+    at: 'outputl(tail',
     exam: 'pass',
     edits: [[LOOP, LOOP.replace('while', 'if')]],
   },

@@ -77,13 +77,10 @@ const WRONG: WrongDriver[] = [
   {
     name: 'the mutex released between slots',
     edits: [
-      [
-        '\t\tsem_wait(net.slots_ready);',
-        '\t\tsem_signal(net.mutex);\n\t\tsem_wait(net.slots_ready);\n\t\tsem_wait(net.mutex);',
-      ],
+      ['\t\tsem_wait(net.slots_ready);', '\t\tsem_signal(net.mutex);\n\t\tsem_wait(net.slots_ready);\n\t\tsem_wait(net.mutex);'],
     ],
-    code: 'wrong-result',
-    at: 'src =',
+    code: 'heap-overflow',
+    at: 'memcpy',
     exam: 'pass',
   },
   {
@@ -107,8 +104,8 @@ const WRONG: WrongDriver[] = [
   {
     name: 'no modulo',
     edits: [['net.toread = ring_next(net.toread);', 'net.toread++;']],
-    code: 'bad-tail',
-    at: 'outputl(net.toread, net.iTAIL);',
+    code: 'page-fault',
+    at: 'src =',
   },
 ];
 

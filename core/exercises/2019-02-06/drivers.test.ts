@@ -6,7 +6,10 @@ const ID = '2019-02-06';
 const reference = solved(ID);
 
 const RIGHT: RightDriver[] = [
-  { name: 'waitnet gathers the message in a buffer of its own, and the stub uses the macros', sources: solved(ID, otherSolution) },
+  {
+    name: 'waitnet gathers the message in a buffer of its own, and the stub uses the macros',
+    sources: solved(ID, otherSolution),
+  },
   {
     name: 'one step of TAIL for each slot',
     sources: edited(reference, [
@@ -31,7 +34,7 @@ const WRONG: WrongDriver[] = [
         '\toutputl((net.toread + DIM_RING - 1) % DIM_RING, net.iTAIL);\n\tnatq size = net.last_len;',
       ],
     ],
-    code: 'ring-mismatch',
+    code: 'ring-overrun',
     at: 'outputl((net.toread + DIM_RING - 1) % DIM_RING, net.iTAIL);',
   },
   {
@@ -54,6 +57,7 @@ const WRONG: WrongDriver[] = [
     ],
     code: 'ring-mismatch',
     at: 'outputl((net.last_idx',
+    exam: 'pass',
   },
   {
     name: 'len not reset',
@@ -116,8 +120,8 @@ const WRONG: WrongDriver[] = [
       ['\tsem_wait(net.mutex);\n\tif (net.last_len', '\tif (net.last_len'],
       ['\tsem_signal(net.mutex);\n\treturn size', '\treturn size'],
     ],
-    code: 'wrong-result',
-    at: 'return size',
+    code: 'deadlock',
+    at: 'sem_wait(net.slots_ready)',
     exam: 'pass',
   },
 ];

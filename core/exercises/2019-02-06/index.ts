@@ -41,6 +41,10 @@ export default {
       searchWeight: 3,
       traffic: RACED,
     }),
+    scenario('overtaken-onlooker', text('A whole read during a waitnet', "Un'intera lettura durante una waitnet"), {
+      searchWeight: 1,
+      traffic: RACED,
+    }),
     scenario('two-onlookers', text('Two processes in waitnet', 'Due processi in waitnet'), { searchWeight: 1, traffic: RACED }),
   ],
 } satisfies ExerciseDefinition<ReceiveCard>;

@@ -10,6 +10,7 @@ const RIGHT: RightDriver[] = [
   {
     name: 'TAIL written at every call',
     sources: edited(reference, [['if (mine == net.tocopy) {', '{']]),
+    exam: 'fail',
   },
 ];
 
@@ -20,7 +21,7 @@ const WRONG: WrongDriver[] = [
       ['if (mine == net.tocopy) {', '{'],
       ['outputl((net.tocopy + DIM_RING - 1) % DIM_RING, net.iTAIL);', 'outputl(ring_next(inputl(net.iTAIL)), net.iTAIL);'],
     ],
-    code: 'ring-overrun',
+    code: 'ring-mismatch',
     at: 'outputl(ring_next',
     exam: 'pass',
   },
@@ -30,9 +31,10 @@ const WRONG: WrongDriver[] = [
     code: 'ring-mismatch',
     at: 'outputl((net.tocopy + DIM_RING - 1) % DIM_RING, net.iTAIL);',
     shows: true,
+    exam: 'pass',
   },
   {
-    name: 'the oldest slot copied, not the caller\'s',
+    name: "the oldest slot copied, not the caller's",
     edits: [['ptr_cast<char>(net.s[mine].addr)', 'ptr_cast<char>(net.s[net.tocopy].addr)']],
     code: 'wire-mismatch',
     at: 'memcpy',
@@ -61,8 +63,8 @@ const WRONG: WrongDriver[] = [
   {
     name: 'the reservation left in place',
     edits: [['\tnet.procs[mine] = 0;\n', '']],
-    code: 'ring-mismatch',
-    at: 'outputl((net.tocopy + DIM_RING - 1) % DIM_RING, net.iTAIL);',
+    code: 'wrong-result',
+    at: 'return size',
   },
   {
     name: 'the size of the buffer ignored',
@@ -95,8 +97,8 @@ const WRONG: WrongDriver[] = [
       ['\t\tsem_signal(net.mutex);\n\t\tflog', '\t\tflog'],
       ['\t}\n\tsem_signal(net.mutex);\n}', '\t}\n}'],
     ],
-    code: 'ring-overrun',
-    at: 'outputl((net.tocopy + DIM_RING - 1) % DIM_RING, net.iTAIL);',
+    code: 'wrong-result',
+    at: 'abort_p()',
     exam: 'pass',
   },
   {

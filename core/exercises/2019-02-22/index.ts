@@ -52,7 +52,11 @@ export default {
       traffic: thenLast(short(10)),
     }),
     scenario('newer-overtakes', text('The newer message is copied first', 'Il messaggio più recente viene copiato prima'), RACED),
-    scenario('older-overtakes', text('The older message is copied meanwhile', 'Il messaggio più vecchio viene copiato nel frattempo'), RACED),
+    scenario(
+      'older-overtakes',
+      text('The older message is copied meanwhile', 'Il messaggio più vecchio viene copiato nel frattempo'),
+      RACED,
+    ),
     ...cardRaces(),
     ...readerRaces(),
   ],

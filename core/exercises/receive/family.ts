@@ -78,7 +78,11 @@ export function receiveRig(primitives: PrimitiveRule[], contract: ReceiveContrac
 
 /** The entries that every skeleton of the family needs. */
 export function ringHelp({ card, bufferSize }: ReceiveContract): HelpEntry[] {
-  const size = help('const natl RXBUFSZ', `The size of each buffer: ${bufferSize}.`, `La dimensione di ogni buffer: ${bufferSize}.`);
+  const size = help(
+    'const natl RXBUFSZ',
+    `The size of each buffer: ${bufferSize}.`,
+    `La dimensione di ogni buffer: ${bufferSize}.`,
+  );
   const { en, it } = WRITE_BACK[card.writesBack];
   return [
     ...(card.writesBack === 'nothing' ? [] : [size]),

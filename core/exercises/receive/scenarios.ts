@@ -66,7 +66,10 @@ export function contractScenarios(lengths: readonly number[]): Scenario[] {
       entry: 'one-by-one',
       traffic: thenLast([1, 0, 2, BINARY, ...lengths, 0, 3]),
     }),
-    scenario('wrap-around', text('Round the ring twice', 'Due giri di coda'), { entry: 'one-by-one', traffic: thenLast(short(19)) }),
+    scenario('wrap-around', text('Round the ring twice', 'Due giri di coda'), {
+      entry: 'one-by-one',
+      traffic: thenLast(short(19)),
+    }),
     scenario('bursts', text('Several messages per interrupt', 'Più messaggi per interruzione'), { traffic: thenLast(short(32)) }),
     scenario('ring-full', text('A reader slower than the network', 'Un lettore più lento della rete'), {
       traffic: thenLast(short(30)),
@@ -80,9 +83,13 @@ export function contractScenarios(lengths: readonly number[]): Scenario[] {
       traffic: thenLast([...short(9), ...lengths, ...short(9)]),
     }),
     scenario('short-buffers', text('Buffers that are too small, or just right', 'Buffer troppo piccoli, o appena sufficienti'), {
-      traffic: thenLast([...lengths.filter((length) => length > 2), 9, 60, 24, 100, 25, 12, 200].flatMap((length) => [length, 6])),
+      traffic: thenLast(
+        [...lengths.filter((length) => length > 2), 9, 60, 24, 100, 25, 12, 200].flatMap((length) => [length, 6]),
+      ),
     }),
-    scenario('bad-pointers', text('Bad pointers', 'Puntatori errati'), { traffic: thenLast(short(26).map((length) => length + 1)) }),
+    scenario('bad-pointers', text('Bad pointers', 'Puntatori errati'), {
+      traffic: thenLast(short(26).map((length) => length + 1)),
+    }),
     scenario('caller-buffers', text('Buffers on the stack and across pages', 'Buffer sulla pila e a cavallo di due pagine'), {
       traffic: thenLast([150, 151, 152, 153]),
     }),
@@ -97,10 +104,14 @@ export function cardRaces(length = 5): Scenario[] {
       searchWeight: 2,
       traffic: thenLast([...short(6), ...raced]),
     }),
-    scenario('full-ring-races', text('A full ring refills during a call', 'La coda piena si riempie di nuovo durante una chiamata'), {
-      searchWeight: 1,
-      traffic: thenLast([...short(6), ...raced, ...short(5)]),
-    }),
+    scenario(
+      'full-ring-races',
+      text('A full ring refills during a call', 'La coda piena si riempie di nuovo durante una chiamata'),
+      {
+        searchWeight: 1,
+        traffic: thenLast([...short(6), ...raced, ...short(5)]),
+      },
+    ),
   ];
 }
 

@@ -10,8 +10,19 @@ const VECTORS: Record<Era, string> = {
   v8: 'A 0x20, T 0x21, SI 0x22, W 0x23, S 0x24, D 0x25, L 0x26, AB 0x28, APE 0x30, WFI 0x31, TRA 0x32, ACC 0x33, FG 0x34',
 };
 const CALLS = {
-  A: 'activate_p', T: 'terminate_p', SI: 'sem_ini', W: 'sem_wait', S: 'sem_signal', D: 'delay', L: 'do_log', AB: 'abort_p',
-  APE: 'activate_pe', WFI: 'wfi', FG: 'fill_gate', TRA: 'trasforma', ACC: 'access',
+  A: 'activate_p',
+  T: 'terminate_p',
+  SI: 'sem_ini',
+  W: 'sem_wait',
+  S: 'sem_signal',
+  D: 'delay',
+  L: 'do_log',
+  AB: 'abort_p',
+  APE: 'activate_pe',
+  WFI: 'wfi',
+  FG: 'fill_gate',
+  TRA: 'trasforma',
+  ACC: 'access',
 };
 
 const stub = (name: string, type: string) => `.global ${name}\n${name}: int $${type}\n  ret\n`;
@@ -19,9 +30,13 @@ const hole = (content: string) => `// ( SOLUZIONE 2018-06-13\n${content}\n//   S
 
 function constants(era: Era) {
   const [send, console, disk] = era === 'v5' ? ['0x7c', '0x77', '0x62'] : ['0x4c', '0x45', '0x40'];
-  return `${VECTORS[era].split(', ').map((item) => `#define TIPO_${item}`).join('\n')}
+  return `${VECTORS[era]
+    .split(', ')
+    .map((item) => `#define TIPO_${item}`)
+    .join('\n')}
 #define IO_TIPO_WCON ${console}
 #define IO_TIPO_HDR ${disk}
+#define IO_TIPO_RCON ${era === 'v5' ? '0x76' : '0x44'}
 // ( ESAME 2018-06-13
 #define IO_TIPO_SEND ${send}
 //   ESAME 2018-06-13 )
@@ -30,7 +45,10 @@ ${era === 'v8' ? '' : '#define LIV_UTENTE 3\n#define LIV_SISTEMA 0'}
 }
 
 function stubs(era: Era) {
-  return Object.entries(CALLS).filter(([type]) => era !== 'v5' || type !== 'ACC').map(([type, name]) => stub(name, `TIPO_${type}`)).join('');
+  return Object.entries(CALLS)
+    .filter(([type]) => era !== 'v5' || type !== 'ACC')
+    .map(([type, name]) => stub(name, `TIPO_${type}`))
+    .join('');
 }
 
 const declarations = (era: Era) => `#include <costanti.h>
@@ -54,20 +72,35 @@ const DIALECT = {
   v5: {
     helpers: `natl in(ioaddr port) { natl value; inputl(port, value); return value; }
 void console_init() { natb status; do inputb(0x64, status); while (status & 2); *(natw*)0xb8000 = ' '; outputb(0, 0x3f9); }`,
-    pci: 'pci_', take: 'alloca', give: 'dealloca', priority: '1000',
-    entry: 'cmain(int ready)', ready: 'sem_signal(ready);', start: 'jmp cmain',
+    pci: 'pci_',
+    take: 'alloca',
+    give: 'dealloca',
+    priority: '1000',
+    entry: 'cmain(int ready)',
+    ready: 'sem_signal(ready);',
+    start: 'jmp cmain',
   },
   v6: {
     helpers: `natl in(ioaddr port) { return inputl(port); }
 void console_init() { natb b, d, f; disable_intr_kbd(); drain_kbd(); clear_screen(7); if (!bm_find(b, d, f)) abort_p(); }`,
-    pci: 'pci_', take: 'alloca', give: 'dealloca', priority: '1024 + 0x70',
-    entry: 'main(int ready)', ready: 'sem_signal(ready);', start: 'call ctors\n  jmp main',
+    pci: 'pci_',
+    take: 'alloca',
+    give: 'dealloca',
+    priority: '1024 + 0x70',
+    entry: 'main(int ready)',
+    ready: 'sem_signal(ready);',
+    start: 'call ctors\n  jmp main',
   },
   v8: {
     helpers: `natl in(ioaddr port) { return inputl(port); }
 void console_init() { natb b, d, f; kbd::disable_intr(); kbd::drain(); vid::clear(7); if (!bm::find(b, d, f)) abort_p(); }`,
-    pci: 'pci::', take: 'alloc', give: 'dealloc', priority: '1024 + 0x70',
-    entry: 'main_io(natq ready)', ready: '*ptr_cast<int>(ready) = 1;', start: 'push %rdi\n  call ctors\n  pop %rdi\n  jmp main_io',
+    pci: 'pci::',
+    take: 'alloc',
+    give: 'dealloc',
+    priority: '1024 + 0x70',
+    entry: 'main_io(natq ready)',
+    ready: '*ptr_cast<int>(ready) = 1;',
+    start: 'push %rdi\n  call ctors\n  pop %rdi\n  jmp main_io',
   },
 };
 
@@ -163,10 +196,12 @@ ${stubs(era)}
 fill_io_gates:
   fill_io_gate IO_TIPO_WCON a_writeconsole
   fill_io_gate IO_TIPO_HDR a_readhd_n
+  fill_io_gate IO_TIPO_RCON a_readconsole
 ${hole(solved ? '  fill_io_gate IO_TIPO_SEND a_send' : '')}
   ret
 a_writeconsole: call c_writeconsole
 a_readhd_n: iretq
+a_readconsole: iretq
 ${hole(solved ? 'a_send: call c_send\n  iretq' : '')}
 `;
 
@@ -181,19 +216,29 @@ const TEST_BODY = `{
   // more`;
 
 export function examFiles(era: Era, solved = true): Record<string, string> {
-  const program = era === 'v8'
-    ? { 'utente/utente.cpp': `#include <sys.h>\nvoid sender(natq)\n${TEST_BODY}\n  terminate_p();\n}\n`
-      + 'extern "C" void main() { activate_p(sender, 0, 20, LIV_UTENTE); terminate_p(); }\n' }
-    : { 'utente/prog/test.in': `#include <sys.h>\nprocess first body sender(0);\nprocess_body sender()\n${TEST_BODY}\n}\n`,
-      'utente/utente.cpp': '#error left over from an old build\n' };
+  const program =
+    era === 'v8'
+      ? {
+          'utente/utente.cpp':
+            `#include <sys.h>\nvoid sender(natq)\n${TEST_BODY}\n  terminate_p();\n}\n` +
+            'extern "C" void main() { activate_p(sender, 0, 20, LIV_UTENTE); terminate_p(); }\n',
+        }
+      : {
+          'utente/prog/test.in': `#include <sys.h>\nprocess first body sender(0);\nprocess_body sender()\n${TEST_BODY}\n}\n`,
+          'utente/utente.cpp': '#error left over from an old build\n',
+        };
   return {
     'include/costanti.h': constants(era),
     'include/sys.h': declarations(era),
     'io/io.cpp': ioCpp(era, solved),
     'io/io.s': ioAssembly(era, solved),
     'sistema/sistema.cpp': '#error the kernel is never compiled\n',
-    'utente/utente.s': `#include <costanti.h>\n.global _start\n_start: jmp main\n${stubs(era)}`
-      + stub('send', 'IO_TIPO_SEND') + stub('writeconsole', 'IO_TIPO_WCON') + stub('readhd_n', 'IO_TIPO_HDR'),
+    'utente/utente.s':
+      `#include <costanti.h>\n.global _start\n_start: jmp main\n${stubs(era)}` +
+      stub('send', 'IO_TIPO_SEND') +
+      stub('writeconsole', 'IO_TIPO_WCON') +
+      stub('readhd_n', 'IO_TIPO_HDR') +
+      stub('readconsole', 'IO_TIPO_RCON'),
     'utente/lib.cpp': '',
     'utente/messages': 'MSG(0x00010203, 0x0a000001, "uno")\nMSG(0x00010203, 0x0a000002, "due, tre")\n',
     ...program,

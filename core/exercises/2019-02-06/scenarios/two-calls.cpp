@@ -71,3 +71,13 @@ extern "C" void scenario_two_onlookers()
 	lab_spawn(onlooker, 1, HIGH);
 	explore_then_read_on();
 }
+
+extern "C" void scenario_overtaken_onlooker()
+{
+	lab_stall(true);
+	lab_card_step(7);
+	run_child(reader, 1);
+	lab_spawn(onlooker, 0, LOW);
+	lab_spawn(late_reader, 1, HIGH);
+	explore_then_read_on();
+}

@@ -1,0 +1,132 @@
+import type { WrongDriver } from '../../../testing/drivers';
+import { REFUSE, PUBLISH, COPY, SET_LENGTH } from './anchors';
+
+export const ring: WrongDriver[] = [
+  { name: 'no ring-full test', code: 'ring-overrun', at: 'outputl', exam: 'pass', shows: true, edits: [[REFUSE, '']] },
+  {
+    name: 'fullness judged from the live HEAD',
+    code: 'ring-overrun',
+    at: 'outputl',
+    exam: 'pass',
+    edits: [['ring_full(tail, net.oldest)', 'ring_full(tail, inputl(net.iHEAD))']],
+  },
+  {
+    name: 'full one slot early',
+    code: 'wrong-result',
+    at: 'return false',
+    shows: true,
+    edits: [['ring_full(tail, net.oldest)', 'ring_full(ring_next(tail), net.oldest)']],
+  },
+  { name: 'no modulo', code: 'bad-tail', at: 'outputl', edits: [['outputl(ring_next(tail),', 'outputl(tail + 1,']] },
+  { name: 'TAIL never moves', code: 'ring-mismatch', at: 'return true', shows: true, edits: [[PUBLISH, '']] },
+  {
+    name: 'TAIL moves by two',
+    code: 'ring-mismatch',
+    at: 'outputl',
+    shows: true,
+    edits: [['outputl(ring_next(tail),', 'outputl(ring_next(ring_next(tail)),']],
+  },
+  {
+    name: 'the descriptor length leaves out the header',
+    code: 'ring-mismatch',
+    at: 'net.s[tail].len',
+    shows: true,
+    edits: [['offsetof(msg, payload) + len', 'len']],
+  },
+  {
+    name: 'the descriptor length is that of the whole struct',
+    code: 'ring-mismatch',
+    at: 'net.s[tail].len',
+    exam: 'pass',
+    shows: true,
+    edits: [['offsetof(msg, payload) + len', 'sizeof(msg)']],
+  },
+  {
+    name: 'source and destination swapped',
+    code: 'ring-mismatch',
+    at: 'packet->src = dst',
+    shows: true,
+    edits: [
+      ['src = myaddr', 'src = dst'],
+      ['dst = dst', 'dst = myaddr'],
+    ],
+  },
+  {
+    name: 'the header counts itself',
+    code: 'ring-mismatch',
+    at: 'packet->len',
+    shows: true,
+    edits: [['packet->len = len', 'packet->len = len + 12']],
+  },
+  {
+    name: 'the payload is copied as a string',
+    code: 'ring-mismatch',
+    at: 'outputl',
+    exam: 'pass',
+    shows: true,
+    edits: [[COPY, '\tfor (natl i = 0; i < len && buf[i]; i++)\n\t\tpacket->payload[i] = buf[i];\n']],
+  },
+  {
+    name: 'the length is written after TAIL',
+    code: 'ring-mismatch',
+    at: 'outputl',
+    edits: [
+      [SET_LENGTH, ''],
+      [PUBLISH, PUBLISH + SET_LENGTH],
+    ],
+  },
+  {
+    name: 'the payload is copied after TAIL',
+    code: 'ring-mismatch',
+    at: 'outputl',
+    edits: [
+      [COPY, ''],
+      [PUBLISH, PUBLISH + COPY],
+    ],
+  },
+  {
+    name: 'a published descriptor is written again',
+    code: 'descriptor-in-flight',
+    at: 'len + 12',
+    exam: 'pass',
+    edits: [[PUBLISH, `${PUBLISH}\tnet.s[tail].len = len + 12;\n`]],
+  },
+  {
+    name: 'a virtual address in the descriptor',
+    code: 'bad-dma-address',
+    at: 'net.s[tail].addr',
+    edits: [['trasforma(packet)', '(natq)packet']],
+  },
+  {
+    name: "the caller's own buffer in the descriptor",
+    code: 'bad-dma-address',
+    at: 'net.s[tail].addr',
+    edits: [['trasforma(packet)', 'trasforma(buf)']],
+  },
+  {
+    name: 'a buffer across two pages',
+    code: 'dma-crosses-page',
+    at: 'new msg',
+    exam: 'pass',
+    edits: [['new (PACKET_ALIGNMENT) msg', 'new msg']],
+  },
+  {
+    name: 'an alignment smaller than the packet',
+    code: 'dma-crosses-page',
+    at: 'new (PACKET_ALIGNMENT)',
+    exam: 'pass',
+    edits: [['{1024}', '{512}']],
+  },
+  {
+    name: 'TAIL written with outputb',
+    code: 'bad-port-access',
+    at: 'outputb',
+    edits: [['outputl(ring_next', 'outputb(ring_next']],
+  },
+  {
+    name: 'port and value swapped',
+    code: 'bad-port-access',
+    at: 'outputl',
+    edits: [['outputl(ring_next(tail), net.iTAIL)', 'outputl(net.iTAIL, ring_next(tail))']],
+  },
+];
