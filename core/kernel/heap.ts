@@ -7,7 +7,7 @@ const UNIT = 16;
 /** Freed blocks are remembered, so that a later use of one can be named. */
 const REMEMBERED_BLOCKS = 24;
 
-/** `paired` is `mem_alloc_aligned`, which in the course's library only `mem_free_aligned` can undo; `aligned` is aligned `new`. */
+/** `paired` is `mem_alloc_aligned`, which in the course only `mem_free_aligned` can undo; `aligned` is aligned `new`. */
 export type Origin = 'plain' | 'aligned' | 'paired';
 
 /** A class, so that snapshots share it: freeing a block replaces it. */

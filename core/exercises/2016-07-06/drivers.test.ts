@@ -86,8 +86,8 @@ const WRONG: WrongDriver[] = [
   {
     name: 'interrupts enabled before the read is described',
     edits: [['\tce->stop = stop;\n\toutputb(1, ce->iCTL);', '\toutputb(1, ce->iCTL);\n\tce->stop = stop;']],
-    code: 'wrong-result',
-    at: 'quanti = ce->count',
+    code: 'wire-mismatch',
+    at: 'inputb(ce->iRBR)',
   },
   {
     name: 'no mutex',

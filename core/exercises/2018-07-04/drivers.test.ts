@@ -128,7 +128,7 @@ const WRONG: WrongDriver[] = [
       ],
     ],
     code: 'ring-mismatch',
-    at: 'outputl(tail',
+    at: 'return true',
     exam: 'pass',
   },
   {
@@ -136,6 +136,7 @@ const WRONG: WrongDriver[] = [
     edits: [['\tsem_wait(net.messages);\n', '']],
     code: 'ring-overrun',
     at: 'outputl(net.toread',
+    exam: 'pass',
   },
   {
     name: 'no mutex',

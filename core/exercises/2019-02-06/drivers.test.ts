@@ -36,6 +36,7 @@ const WRONG: WrongDriver[] = [
     ],
     code: 'ring-overrun',
     at: 'outputl((net.toread + DIM_RING - 1) % DIM_RING, net.iTAIL);',
+    exam: 'pass',
   },
   {
     name: 'a second waitnet that waits again',
