@@ -1,6 +1,6 @@
 import { hex, PAGE_SIZE, pageOffset } from '../common/address';
 import type { FindingCode } from '../common/findings';
-import { text, type Text } from '../common/text';
+import { byteCount, text, type Text } from '../common/text';
 import type { Block } from '../kernel/heap';
 import { IO_BASE } from '../machine/layout';
 import type { Related } from './draft';
@@ -66,7 +66,7 @@ export function dmaPageProblem(watch: Watch, subject: Text, physical: number, le
     return {
       code: 'dma-crosses-page',
       message: text(
-        `${subject.en} covers ${length} bytes from ${hex(physical)}, but after ${done} the buffer goes on in a page that is not the next frame.`,
+        `${subject.en} covers ${byteCount(length)} from ${hex(physical)}, but after ${done} the buffer goes on in a page that is not the next frame.`,
         `${subject.it} copre ${length} byte da ${hex(physical)}, ma dopo ${done} il buffer prosegue in una pagina che non è il frame successivo.`,
       ),
       related: block ? historyOf(block) : [],

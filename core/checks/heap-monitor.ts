@@ -1,5 +1,5 @@
 import { type Address, hex } from '../common/address';
-import { text, type Text } from '../common/text';
+import { byteCount, text, type Text } from '../common/text';
 import type { Block, Heap } from '../kernel/heap';
 import type { Related } from './draft';
 import type { Watch } from './watch';
@@ -94,7 +94,7 @@ export class HeapMonitor {
     const address = hex(this.heap.start + offset);
     const message = block
       ? text(
-          `The driver ${verb.en} byte ${offset - block.offset} of a block that has only ${block.size} bytes.`,
+          `The driver ${verb.en} byte ${offset - block.offset} of a block that has only ${byteCount(block.size)}.`,
           `Il driver ${verb.it} il byte ${offset - block.offset} di un blocco che ha solo ${block.size} byte.`,
         )
       : text(

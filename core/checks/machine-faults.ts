@@ -1,6 +1,6 @@
 import { type Address, hex, PAGE_SIZE } from '../common/address';
 import type { Happening } from '../common/events';
-import { text, type Text } from '../common/text';
+import { byteCount, text, type Text } from '../common/text';
 import { type Fault, RSP } from '../cpu/bus';
 import { Author } from '../kernel/code';
 import type { Site } from '../kernel/site';
@@ -73,7 +73,7 @@ function reportPageFault(watch: Watch, address: Address, write: boolean, site: S
     return watch.report(
       'stack-overflow',
       text(
-        `The stack grew ${stack.start - address} bytes past its ${size}.`,
+        `The stack grew ${byteCount(stack.start - address)} past its ${size}.`,
         `La pila è cresciuta di ${stack.start - address} byte oltre i suoi ${size}.`,
       ),
       site,

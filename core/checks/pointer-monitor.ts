@@ -1,6 +1,6 @@
 import { type Address, hex } from '../common/address';
 import type { Happening } from '../common/events';
-import { text, type Text } from '../common/text';
+import { byteCount, text, type Text } from '../common/text';
 import type { Call } from '../kernel/process';
 import type { Site } from '../kernel/site';
 import { USER_PRIVATE_BASE } from '../machine/layout';
@@ -21,7 +21,7 @@ const TRUSTED: PointerStanding = { bad: null, pointless: false, stacked: null };
 
 function describe({ name, address, size }: PointerArgument): Text {
   const bytes = size < 0 ? hex(size) : size;
-  return text(`${name} (${bytes} bytes at ${hex(address)})`, `${name} (${bytes} byte a ${hex(address)})`);
+  return text(`${name} (${byteCount(bytes)} at ${hex(address)})`, `${name} (${bytes} byte a ${hex(address)})`);
 }
 
 /** The Trojan horse rule: a primitive may touch, for its caller, only what the caller could touch itself. */

@@ -15,3 +15,8 @@ export function verbatim(value: string): Text {
 export function joinTexts(parts: readonly Text[], separator = ' '): Text {
   return text(parts.map((part) => part.en).join(separator), parts.map((part) => part.it).join(separator));
 }
+
+/** For English sentences. Italian has one word for both. */
+export function byteCount(count: number | string): string {
+  return `${count} ${count === 1 ? 'byte' : 'bytes'}`;
+}

@@ -1,5 +1,5 @@
 import { hex, lowHalf } from '../../common/address';
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import { blockBehind, dmaAddressProblem, dmaPageProblem, type DmaProblem } from '../dma';
 import { historyOf } from '../heap-monitor';
 import type { Watch } from '../watch';
@@ -41,7 +41,7 @@ export function ownMemoryFlaw(watch: Watch, subject: Text, { physical, length }:
   const room = block ? block.offset + block.size - paging.ioHeapOffset(physical) : Infinity;
   if (block && length > room) {
     const message = text(
-      `${subject.en} covers ${length} bytes, but its heap block has only ${room} from there on.`,
+      `${subject.en} covers ${byteCount(length)}, but its heap block has only ${room} from there on.`,
       `${subject.it} copre ${length} byte, ma da quel punto il suo blocco dello heap ne ha solo ${room}.`,
     );
     return { code: 'heap-overflow', message, related: historyOf(block), part: 'len' };
@@ -69,8 +69,8 @@ export function destinationFlaw(watch: Watch, reads: readonly Read[], subject: T
       };
     }
     const message = text(
-      `${subject.en} covers ${length} bytes from buf[${place.offset}], but the caller's ${place.read.size} bytes end after ${room} of them.`,
-      `${subject.it} copre ${length} byte a partire da buf[${place.offset}], ma i ${place.read.size} byte del chiamante finiscono dopo ${room}.`,
+      `${subject.en} covers ${byteCount(length)} from buf[${place.offset}], but the caller's buffer of ${byteCount(place.read.size)} has room for only ${room} from there on.`,
+      `${subject.it} copre ${length} byte a partire da buf[${place.offset}], ma da quel punto il buffer del chiamante, di ${place.read.size} byte, ha posto solo per ${room}.`,
     );
     return length > room ? { code: 'ring-mismatch', message, related: [], part: 'len' } : null;
   }

@@ -1,7 +1,7 @@
 import { type Address, PAGE_SIZE } from '../../common/address';
 import { overlaps, toHex } from '../../common/bytes';
 import type { Happening } from '../../common/events';
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import type { InputDevice } from '../../devices/input-device';
 import type { Site } from '../../kernel/site';
 import { irqOfDevice } from '../../machine/pci';
@@ -81,7 +81,7 @@ export abstract class DmaModel<Card extends InputDevice, Own extends { command: 
         read.signalledAt,
         'buffer-in-flight',
         text(
-          `${name} returned while the device was still at work on its ${read.size} bytes.`,
+          `${name} returned while the device was still at work on its ${byteCount(read.size)}.`,
           `${name} è ritornata mentre la periferica stava ancora lavorando ai suoi ${read.size} byte.`,
         ),
         { related: [this.startNote(command)], hint },
@@ -92,7 +92,7 @@ export abstract class DmaModel<Card extends InputDevice, Own extends { command: 
       read.signalledAt,
       'wire-mismatch',
       text(
-        `${name} returned when the device had been asked for only ${read.progress} of its ${read.size} bytes.`,
+        `${name} returned when the device had been asked for only ${read.progress} of its ${byteCount(read.size)}.`,
         `${name} è ritornata quando alla periferica erano stati chiesti solo ${read.progress} dei suoi ${read.size} byte.`,
       ),
       { hint },
@@ -166,7 +166,7 @@ export abstract class DmaModel<Card extends InputDevice, Own extends { command: 
       watch.report(
         'buffer-in-flight',
         text(
-          `A block of ${size} bytes was freed while device ${device} was still to fill it.`,
+          `A block of ${byteCount(size)} was freed while device ${device} was still to fill it.`,
           `Un blocco di ${size} byte è stato liberato quando la periferica ${device} doveva ancora riempirlo.`,
         ),
         watch.here(),

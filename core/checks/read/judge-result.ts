@@ -1,5 +1,5 @@
 import { firstDifference } from '../../common/bytes';
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import type { Site } from '../../kernel/site';
 import type { FindingCode } from '../../common/findings';
 import type { DraftDetails } from '../draft';
@@ -71,7 +71,7 @@ export function reportWrongAbort(watch: Watch, name: string, { device, size, cou
   watch.reportResult(
     'wrong-result',
     text(
-      `${name} aborted a caller that asked device ${device} for ${size} bytes, into memory that it may write.`,
+      `${name} aborted a caller that asked device ${device} for ${byteCount(size)}, into memory that it may write.`,
       `${name} ha abortito un chiamante che chiedeva ${size} byte alla periferica ${device}, in memoria in cui può scrivere.`,
     ),
     { hint },

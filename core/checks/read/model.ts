@@ -2,7 +2,7 @@ import type { Address } from '../../common/address';
 import { overlaps } from '../../common/bytes';
 import type { Happening, HappeningOf } from '../../common/events';
 import type { Picture } from '../../common/picture';
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import type { InputDevice } from '../../devices/input-device';
 import { deviceOfPort, irqOfDevice } from '../../machine/pci';
 import { leakedBlocks } from '../leaks';
@@ -117,7 +117,7 @@ export abstract class ReadModel<Card extends InputDevice, Own> implements Model 
     watch.report(
       'leak',
       text(
-        `The block of ${size} bytes allocated here outlives its call; ${blocks.length} blocks have piled up so far.`,
+        `The block of ${byteCount(size)} allocated here outlives its call; ${blocks.length} blocks have piled up so far.`,
         `Il blocco di ${size} byte allocato qui sopravvive alla sua chiamata; finora se ne sono accumulati ${blocks.length}.`,
       ),
       allocatedAt,

@@ -1,6 +1,6 @@
 import { type Address, hex } from '../../common/address';
 import type { FindingCode } from '../../common/findings';
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import type { Site } from '../../kernel/site';
 import type { Watch } from '../watch';
 import type { Read } from './contract';
@@ -31,7 +31,7 @@ export function reportStrayWrite(watch: Watch, address: Address, reads: readonly
     watch.report(
       'wire-mismatch',
       text(
-        `The driver wrote buf[${index}], but the caller offered only ${read.size} bytes.`,
+        `The driver wrote buf[${index}], but the caller offered only ${byteCount(read.size)}.`,
         `Il driver ha scritto buf[${index}], ma il chiamante ha offerto solo ${read.size} byte.`,
       ),
       watch.here(),

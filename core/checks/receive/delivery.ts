@@ -1,6 +1,6 @@
 import { type Address, hex } from '../../common/address';
 import { firstDifference } from '../../common/bytes';
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import { showNumber } from '../watch';
 import type { Arrival, Outcome, PendingCall } from './contract';
 import type { Inbox } from './inbox';
@@ -46,7 +46,7 @@ function flawOf(inbox: Inbox, call: PendingCall, arrival: Arrival): Flaw | null 
       const copied = call.written[pointer];
       const how =
         offset >= copied
-          ? text(`with only ${copied} of ${wanted.length} bytes copied`, `copiando solo ${copied} byte su ${wanted.length}`)
+          ? text(`with only ${copied} of ${byteCount(wanted.length)} copied`, `copiando solo ${copied} byte su ${wanted.length}`)
           : text(`with ${got} instead of ${right} at byte ${offset}`, `con ${got} invece di ${right} al byte ${offset}`);
       return { pointer, offset, how };
     }
@@ -164,7 +164,7 @@ export function judgeAnnouncement(
     inbox.watch.reportResult(
       'wrong-result',
       text(
-        `waitnet returned ${showNumber(outcome)}, but ${en} is waiting to be copied and has ${size} bytes, header included.`,
+        `waitnet returned ${showNumber(outcome)}, but ${en} is waiting to be copied and has ${byteCount(size)}, header included.`,
         `waitnet ha restituito ${showNumber(outcome)}, ma ${it} è ancora da copiare e ha ${size} byte, intestazione compresa.`,
       ),
     );

@@ -1,7 +1,7 @@
 import type { Address } from '../../common/address';
 import type { Happening, HappeningOf } from '../../common/events';
 import type { Picture } from '../../common/picture';
-import { text } from '../../common/text';
+import { byteCount, text } from '../../common/text';
 import type { ReceiveCard } from '../../devices/receive-card';
 import { DESCRIPTOR_SIZE } from '../../devices/ring-card';
 import type { Process } from '../../kernel/process';
@@ -161,7 +161,7 @@ export class ReceiveModel implements Model {
     watch.report(
       'unchecked-pointer',
       text(
-        `${call.name} wrote byte ${byte} of its caller's buffer, which has only ${buffer.size} bytes.`,
+        `${call.name} wrote byte ${byte} of its caller's buffer, which has only ${byteCount(buffer.size)}.`,
         `${call.name} ha scritto il byte ${byte} del buffer del chiamante, che ha solo ${buffer.size} byte.`,
       ),
       watch.here(),

@@ -1,4 +1,4 @@
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import type { Site } from '../../kernel/site';
 import { blockBehind } from '../dma';
 import type { Blame } from '../draft';
@@ -173,7 +173,7 @@ export class Omissions {
     watch.report(
       'leak',
       text(
-        `The block of ${leaked[0].size} bytes allocated here is neither in the ring nor waiting for a reader, and was never freed; ${leaked.length} blocks are lost in all.`,
+        `The block of ${byteCount(leaked[0].size)} allocated here is neither in the ring nor waiting for a reader, and was never freed; ${leaked.length} blocks are lost in all.`,
         `Il blocco di ${leaked[0].size} byte allocato qui non è nella coda né in attesa di un lettore, e non è mai stato liberato; in tutto sono persi ${leaked.length} blocchi.`,
       ),
       leaked[0].allocatedAt,

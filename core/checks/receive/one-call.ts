@@ -1,4 +1,4 @@
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import type { Arrival, Outcome, PendingCall, ReceiveContract } from './contract';
 import { bufferSize, holds, reportAbort, reportEarlyReturn, reportMisdelivery } from './delivery';
 import type { Inbox } from './inbox';
@@ -24,7 +24,7 @@ function wrongAboutFit(inbox: Inbox, call: PendingCall, result: boolean, arrival
   const { en, it } = inbox.describe(arrival);
   const [length, size] = [inbox.payloadOf(arrival).length, bufferSize(call)];
   const reason = text(
-    `although ${en} has ${length} bytes and the buffer holds ${size}`,
+    `although ${en} has ${byteCount(length)} and the buffer holds ${size}`,
     `anche se ${it} ha ${length} byte e il buffer ne contiene ${size}`,
   );
   wrongResult(inbox, result, reason);

@@ -1,6 +1,6 @@
 import { hex } from '../../common/address';
 import { overlaps } from '../../common/bytes';
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import type { Descriptor } from '../../devices/receive-card';
 import { DESCRIPTOR_SIZE, ringDistance } from '../../devices/ring-card';
 import type { Site } from '../../kernel/site';
@@ -190,7 +190,7 @@ export class Slots {
       return watch.draft(
         'ring-mismatch',
         text(
-          `${subject.en} was handed to the card with len = ${length}, where it must offer ${contract.bufferSize} bytes.`,
+          `${subject.en} was handed to the card with len = ${length}, where it must offer ${byteCount(contract.bufferSize)}.`,
           `${subject.it} è stato ceduto alla scheda con len = ${length}, mentre deve offrire ${contract.bufferSize} byte.`,
         ),
         site,
@@ -217,7 +217,7 @@ export class Slots {
     const room = block ? block.end - watch.machine.paging.ioHeapOffset(physical) : length;
     if (block && room < length) {
       const message = text(
-        `${subject.en} lets the card write ${length} bytes in a buffer that has only ${room}.`,
+        `${subject.en} lets the card write ${byteCount(length)} in a buffer that has only ${room}.`,
         `${subject.it} lascia scrivere alla scheda ${length} byte in un buffer che ne ha solo ${room}.`,
       );
       return watch.draft('heap-overflow', message, site, {

@@ -1,6 +1,6 @@
 import { hex } from '../../common/address';
 import { firstDifference, wordAt } from '../../common/bytes';
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import { dmaAddressProblem, dmaPageProblem } from '../dma';
 import type { Draft, Related } from '../draft';
 import { showNumber, type Watch } from '../watch';
@@ -23,7 +23,7 @@ export function describeDifference(
   const field = headerFields[offset >> 2];
   if (offset >= Math.min(expected.length, actual.length)) {
     return text(
-      `has ${actual.length} bytes instead of ${expected.length}`,
+      `has ${byteCount(actual.length)} instead of ${expected.length}`,
       `ha ${actual.length} byte invece di ${expected.length}`,
     );
   }
@@ -69,7 +69,7 @@ export function inspectSlot(
     return watch.draft(
       'ring-mismatch',
       text(
-        `${subject.en} has len = ${length}, but its packet takes ${packet.length} bytes: ${header} of header and ${packet.length - header} of payload.`,
+        `${subject.en} has len = ${length}, but its packet takes ${byteCount(packet.length)}: ${header} of header and ${packet.length - header} of payload.`,
         `${subject.it} ha len = ${length}, ma il suo pacchetto occupa ${packet.length} byte: ${header} di intestazione e ${packet.length - header} di contenuto.`,
       ),
       publishedAt,

@@ -1,4 +1,4 @@
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import type { Watch } from '../watch';
 import type { PendingSend, TransmitContract } from './contract';
 
@@ -12,7 +12,7 @@ const OUTCOMES: Record<SendOutcome, Text> = {
 
 export function tooLongReason({ maxLength }: TransmitContract, { length }: PendingSend): Text {
   return text(
-    `a message of ${length} bytes, when the limit is ${maxLength}`,
+    `a message of ${byteCount(length)}, when the limit is ${maxLength}`,
     `un messaggio di ${length} byte, quando il limite è ${maxLength}`,
   );
 }
@@ -47,7 +47,7 @@ export function judgeResult(
       'ring-mismatch',
       published === 0
         ? text(
-            `send returned true, but TAIL did not move for its message of ${length} bytes, so the card will never send it.`,
+            `send returned true, but TAIL did not move for its message of ${byteCount(length)}, so the card will never send it.`,
             `send ha restituito true, ma TAIL non si è mosso per il suo messaggio di ${length} byte, quindi la scheda non lo spedirà mai.`,
           )
         : text(
@@ -75,9 +75,9 @@ export function judgeResult(
     return wrong(`for ${reason.en}; it should ${wanted.en}`, `per ${reason.it}; dovrebbe ${wanted.it}`);
   }
   if (outcome === 'abort')
-    return wrong(`over a message of ${length} bytes that it may read`, `per un messaggio di ${length} byte che può leggere`);
+    return wrong(`over a message of ${byteCount(length)} that it may read`, `per un messaggio di ${length} byte che può leggere`);
   wrong(
-    `for a valid message of ${length} bytes, although no allocation failed and at most ${mostOccupied} of ${capacity} slots were in use`,
+    `for a valid message of ${byteCount(length)}, although no allocation failed and at most ${mostOccupied} of ${capacity} slots were in use`,
     `per un messaggio valido di ${length} byte, anche se nessuna allocazione è fallita e al più ${mostOccupied} posizioni su ${capacity} erano occupate`,
   );
 }

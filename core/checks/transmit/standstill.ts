@@ -1,4 +1,4 @@
-import { text } from '../../common/text';
+import { byteCount, text } from '../../common/text';
 import { leakedBlocks } from '../leaks';
 import type { Watch } from '../watch';
 import type { ExpectedRing } from './contract';
@@ -53,7 +53,7 @@ export function reportLostBuffers(watch: Watch, { slots, displaced }: ExpectedRi
       ? text(`; ${leaked.length} blocks are lost in all`, `; in tutto sono persi ${leaked.length} blocchi`)
       : text('', '');
   const message = text(
-    `The block of ${block.size} bytes allocated here ${fate.en}${others.en}.`,
+    `The block of ${byteCount(block.size)} allocated here ${fate.en}${others.en}.`,
     `Il blocco di ${block.size} byte allocato qui ${fate.it}${others.it}.`,
   );
   watch.report('leak', message, block.allocatedAt, { related: slot ? [handOver(slot)] : [] });

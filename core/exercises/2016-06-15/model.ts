@@ -6,7 +6,7 @@ import type { Watch } from '../../checks/watch';
 import { hex, PAGE_SIZE, pageOffset } from '../../common/address';
 import type { HappeningOf } from '../../common/events';
 import type { Cell, CellSide, CellState, Picture } from '../../common/picture';
-import { text } from '../../common/text';
+import { byteCount, text } from '../../common/text';
 import type { SingleDma } from '../../devices/single-dma';
 import type { Site } from '../../kernel/site';
 import { UNMAPPED } from '../../machine/paging';
@@ -89,7 +89,7 @@ export class PagesModel extends DmaModel<SingleDma, Channel> {
   }
 
   protected outcomes({ device, size }: Read, from: number): Outcome[] {
-    const reason = text(`the caller asked for ${size} bytes`, `il chiamante ha chiesto ${size} byte`);
+    const reason = text(`the caller asked for ${byteCount(size)}`, `il chiamante ha chiesto ${size} byte`);
     return [{ from, to: from + size, bytes: this.devices[device].source.slice(from, size), result: 0, reason }];
   }
 
@@ -155,7 +155,7 @@ export class PagesModel extends DmaModel<SingleDma, Channel> {
     if (!place || bounces || length === 0 || place.offset === place.read.progress || this.state.turns[place.read.device].blind)
       return null;
     const message = text(
-      `The transfer goes to buf[${place.offset}], but ${place.read.progress} bytes of the call have been transferred so far.`,
+      `The transfer goes to buf[${place.offset}], but ${byteCount(place.read.progress)} of the call have been transferred so far.`,
       `Il trasferimento va in buf[${place.offset}], ma finora sono stati trasferiti ${place.read.progress} byte della chiamata.`,
     );
     return { code: 'ring-mismatch', message, related: [], part: 'addr' };

@@ -5,7 +5,7 @@ import type { Watch } from '../../checks/watch';
 import { toHex } from '../../common/bytes';
 import type { HappeningOf } from '../../common/events';
 import type { Cell, CellSide, CellState, Picture } from '../../common/picture';
-import { text } from '../../common/text';
+import { byteCount, text } from '../../common/text';
 import type { ByteInput } from '../../devices/byte-input';
 import type { Site } from '../../kernel/site';
 import { UNMAPPED } from '../../machine/paging';
@@ -93,7 +93,7 @@ export class StreamModel extends ReadModel<ByteInput, Port[]> {
       bytes: all,
       result: 0,
       reason: text(
-        `the caller asked for ${size} bytes, and stop (${shown}) does not come sooner`,
+        `the caller asked for ${byteCount(size)}, and stop (${shown}) does not come sooner`,
         `il chiamante ha chiesto ${size} byte, e stop (${shown}) non arriva prima`,
       ),
     };
@@ -162,7 +162,7 @@ export class StreamModel extends ReadModel<ByteInput, Port[]> {
         read.signalledAt,
         'wire-mismatch',
         text(
-          `ceread was let go after ${offset} of its ${expected.bytes.length} bytes: ${expected.reason.en}.`,
+          `ceread was let go after ${offset} of its ${byteCount(expected.bytes.length)}: ${expected.reason.en}.`,
           `ceread è stata lasciata proseguire dopo ${offset} dei suoi ${expected.bytes.length} byte: ${expected.reason.it}.`,
         ),
         {

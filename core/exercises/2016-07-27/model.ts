@@ -6,7 +6,7 @@ import { hex, PAGE_SIZE, pageOffset } from '../../common/address';
 import { overlaps } from '../../common/bytes';
 import type { HappeningOf } from '../../common/events';
 import type { Picture } from '../../common/picture';
-import { text, type Text } from '../../common/text';
+import { byteCount, text, type Text } from '../../common/text';
 import { type ListDma, MAX_ZONES, type Zone, ZONE_SIZE } from '../../devices/list-dma';
 import { LIST_LENGTH, listPicture, type Operation, zoneAt } from './picture';
 
@@ -99,7 +99,7 @@ export class ListModel extends DmaModel<ListDma, Channel> {
     const batch = this.devices[device].batch(from);
     const bytes = source.slice(state.starts[from] ?? state.written, Math.min(batch, size));
     const reason = text(
-      `the device held ${batch} bytes and the buffer has room for ${size}`,
+      `the device held ${byteCount(batch)} and the buffer has room for ${size}`,
       `la periferica aveva ${batch} byte e nel buffer c'è posto per ${size}`,
     );
     return [{ from, to: from + 1, bytes, result: Number(batch <= size), reason }];
@@ -178,7 +178,7 @@ export class ListModel extends DmaModel<ListDma, Channel> {
           index,
           'addr',
           text(
-            `${subject.en} points at buf[${place.offset}]${whose.en}, but the zones before it hold ${offset} bytes.`,
+            `${subject.en} points at buf[${place.offset}]${whose.en}, but the zones before it hold ${byteCount(offset)}.`,
             `${subject.it} punta a buf[${place.offset}]${whose.it}, ma le zone che lo precedono contengono ${offset} byte.`,
           ),
         );
@@ -203,7 +203,7 @@ export class ListModel extends DmaModel<ListDma, Channel> {
       endsEarly || short < 0 ? end : short,
       endsEarly ? 'eod' : 'len',
       text(
-        `The list ends at descriptor ${end} with room for ${offset} bytes, but the caller offered ${read.size}: data that fits would be lost.`,
+        `The list ends at descriptor ${end} with room for ${byteCount(offset)}, but the caller offered ${read.size}: data that fits would be lost.`,
         `La lista finisce al descrittore ${end} con posto per ${offset} byte, ma il chiamante ne ha offerti ${read.size}: andrebbero persi dati che ci stanno.`,
       ),
     );
