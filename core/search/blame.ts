@@ -20,6 +20,8 @@ export function holeLine(code: Code, file: string, index: number): SourceLine {
 /** Follows a replay to find the line that a finding should point at. */
 export class BlameFinder {
   private trail: { at: CodeLine; step: number; functionStart: number | undefined }[] = [];
+  /** For a call that ends in its stub, which may jump to given code to abort. */
+  private inStub: Site | null = null;
   private writer: Site | null = null;
 
   constructor(
@@ -36,7 +38,7 @@ export class BlameFinder {
   happened(what: Happening): void {
     const { blame, simulation } = this;
     const isItsProcess = blame?.kind === 'return' && simulation.kernel.scheduler.state.running === blame.process;
-    if (what.kind === 'call' && isItsProcess && simulation.step < blame.step) this.trail = [];
+    if (what.kind === 'call' && isItsProcess && simulation.step < blame.step) [this.trail, this.inStub] = [[], null];
   }
 
   /** Called between steps. Returns the step by which it must be called again. */
@@ -47,6 +49,7 @@ export class BlameFinder {
     if (step < blame.step - RETURN_WINDOW) return blame.step - RETURN_WINDOW;
     const { rip } = machine.cpu;
     const at = kernel.scheduler.state.running === blame.process && rip > 0 ? kernel.code.lineAt(rip) : null;
+    if (at?.assembly && at.author === Author.Student) this.inStub = new Site(at, step, blame.process);
     if (at && !at.assembly && at.author >= Author.Skeleton) {
       this.trail.push({ at, step, functionStart: kernel.code.io.debug.functionAt(rip)?.start });
     }
@@ -63,6 +66,6 @@ export class BlameFinder {
     const last = trail.findLast(
       ({ at, functionStart }) => functionStart === outermost && !ONLY_BRACES.test(lines[at.line - 1] ?? ''),
     );
-    return last ? new Site(last.at, last.step, blame.process) : null;
+    return last ? new Site(last.at, last.step, blame.process) : this.inStub;
   }
 }
