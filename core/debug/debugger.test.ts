@@ -92,28 +92,36 @@ describe('state', () => {
     const step = reach('return true;', reach('return true;'));
     const state = debug.stateAt(step);
     expect(state.processes.map(({ name, state, at }) => [name, state, source(at)])).toEqual([
-      ['estern_net', 'wfi', 'wfi();'], ['main', 'running', 'return true;'], ['waiter', 'blocked', 'sem_wait(done);'],
+      ['estern_net', 'wfi', 'wfi();'],
+      ['main', 'running', 'return true;'],
+      ['waiter', 'blocked', 'sem_wait(done);'],
     ]);
     const waiter = state.processes[2];
     expect(state.semaphores.filter(({ name }) => name)).toEqual([
+      { id: 0, name: 'heap_lock', counter: 1, queue: [] },
       { id: waiter.semaphore, name: 'done', counter: -1, queue: [waiter.id] },
+      { id: expect.any(Number), name: 'heap_lock', counter: 1, queue: [] },
       { id: expect.any(Number), name: 'net.mutex', counter: 1, queue: [] },
     ]);
     expect(state.heap.slice(1)).toMatchObject([
       { size: 1012, live: false, allocatedAt: line('msg* packet = new'), freedAt: line('delete net.buffers') },
       { size: 1012, live: true, freedAt: null, address: debug.scopesAt(step, 0).locals[0].value },
     ]);
-    expect(state.device.slice(0, 2)).toEqual([{ name: 'HEAD', value: '0x00000001' }, { name: 'TAIL', value: '0x00000002' }]);
-    expect(state.pci.slice(0, 2)).toEqual([{ name: 'Vendor ID', value: '0xedce' }, { name: 'Device ID', value: '0x1234' }]);
+    expect(state.device.slice(0, 2)).toEqual([
+      { name: 'HEAD', value: '0x00000001' },
+      { name: 'TAIL', value: '0x00000002' },
+    ]);
+    expect(state.pci.slice(0, 2)).toEqual([
+      { name: 'Vendor ID', value: '0xedce' },
+      { name: 'Device ID', value: '0x1234' },
+    ]);
   });
 
   test('disassembles around the next instruction, with names', () => {
     const { debug, reach, line } = session;
     const { disassembly, registers } = debug.stateAt(reach('call c_send'));
     expect(disassembly).toEqual([
-      {
-        address: expect.any(String), text: expect.stringMatching(/^callq 0x\w+ <c_send>$/), at: line('call c_send'), current: true,
-      },
+      { address: expect.any(String), text: 'callq <c_send>', at: line('call c_send'), current: true },
       { address: expect.any(String), text: 'iretq', at: line('iretq'), current: false },
     ]);
     expect(BigInt(registers.find(({ name }) => name === 'rip')!.value)).toBe(BigInt(disassembly[0].address));
@@ -142,7 +150,9 @@ describe('state', () => {
 describe('the last write', () => {
   const lastWrite = (step: number, target: WriteTarget) => drain(session.debug.lastWrite(step, target));
   const variable = (step: number, name: string): WriteTarget => {
-    const { address, size } = Object.values(session.debug.scopesAt(step, 0)).flat().find((item) => item.name === name)!;
+    const { address, size } = Object.values(session.debug.scopesAt(step, 0))
+      .flat()
+      .find((item) => item.name === name)!;
     return { kind: 'virtual', address: address!, size };
   };
 
@@ -168,15 +178,17 @@ describe('the last write', () => {
   test('by DMA belongs to no process', () => {
     const { rig, program, run } = session;
     // A card that writes back whatever it reads leaves the run as it was.
-    const echoing = (create: DeviceFactory): DeviceFactory => (bus) =>
-      create({
-        ...bus,
-        read: (physical, length) => {
-          const data = bus.read(physical, length);
-          bus.write(physical, data);
-          return data;
-        },
-      });
+    const echoing =
+      (create: DeviceFactory): DeviceFactory =>
+      (bus) =>
+        create({
+          ...bus,
+          read: (physical, length) => {
+            const data = bus.read(physical, length);
+            bus.write(physical, data);
+            return data;
+          },
+        });
     const devices: typeof rig.devices = (scenario) => rig.devices(scenario).map(echoing);
     const debug = new Debugger({ ...rig, devices }, program, 'own', run.schedule, run.steps);
     const { step } = run.events.find(({ what }) => what.kind === 'packet')!;

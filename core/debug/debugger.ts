@@ -1,3 +1,4 @@
+import { SemaphoreNames } from '../checks/names';
 import type { Rig } from '../checks/rig';
 import type { SourceLine } from '../common/findings';
 import type { Program } from '../common/program';
@@ -9,7 +10,6 @@ import { findLastWrite } from './last-write';
 import { Listing } from './listing';
 import { memoryRows } from './memory-rows';
 import { Scopes } from './scopes';
-import { SemaphoreNames } from './semaphore-names';
 import { describeState, framesOf } from './state';
 import { Stepper } from './stepping';
 import { Timeline } from './timeline';

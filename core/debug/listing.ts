@@ -6,6 +6,7 @@ import { Author, type Code, type LoadedModule } from '../kernel/code';
 import type { FunctionInfo } from '../toolchain/debug-info';
 
 const CALL_LENGTHS = [5, 2, 3, 4, 6, 7, 8];
+const INT_LENGTH = 2;
 
 /** A copy without the engine's own fields, or null for a line of the guest library, which the debugger never shows. */
 export function shownLine(line: (SourceLine & { author: number }) | null): SourceLine | null {
@@ -46,6 +47,13 @@ export class Listing {
       const instruction = this.instructionAt(address - length);
       return instruction?.nesting === 1 && instruction.length === length;
     });
+  }
+
+  /** Whether this is a `call`, a `ret` or an `int`, or where one of them comes back to. */
+  bordersCall(address: Address): boolean {
+    const entersGate = (at: Address): boolean => this.instructionAt(at)?.text.startsWith('int ') ?? false;
+    const nests = this.instructionAt(address)?.nesting !== 0;
+    return nests || this.followsCall(address) || entersGate(address) || entersGate(address - INT_LENGTH);
   }
 
   /** The function or global at an address, as in `c_send+18` or `net.s[1].len`. */

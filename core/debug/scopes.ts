@@ -16,7 +16,7 @@ interface Node {
 }
 
 /** The globals that the student can see declared; those that take memory come first. */
-export function shownGlobals({ debug }: LoadedModule): Variable[] {
+function shownGlobals({ debug }: LoadedModule): Variable[] {
   const own = debug.globals().filter(({ declaredAt }) => !declaredAt?.file.startsWith(LIBRARY_FOLDER));
   const constants = new Map(own.filter(({ location }) => location?.kind === 'constant').map((item) => [item.name, item]));
   return [...own.filter(({ location }) => location?.kind !== 'constant'), ...constants.values()];
@@ -28,7 +28,11 @@ export class Scopes {
   private readonly roots: Record<keyof ScopesView, Node[]>;
 
   /** Without a frame there are only the I/O module's globals. */
-  constructor(private readonly listing: Listing, private readonly kernel: Kernel, private readonly frame: Frame | undefined) {
+  constructor(
+    private readonly listing: Listing,
+    private readonly kernel: Kernel,
+    private readonly frame: Frame | undefined,
+  ) {
     const { machine, allocator, code } = kernel;
     this.reader = new ValueReader({
       read: (address, length) => machine.virtual.read(address, length, machine.state.space),
@@ -91,13 +95,18 @@ export class Scopes {
 
   private variables(parent: string, variables: Variable[]): Node[] {
     const values = variables.map(({ name, type, location }): Value =>
-      location?.kind === 'constant' ? { name, type, address: null, constant: location.value } : { name, type, address: this.locate(location) },
+      location?.kind === 'constant'
+        ? { name, type, address: null, constant: location.value }
+        : { name, type, address: this.locate(location) },
     );
     return this.nodes(parent, values);
   }
 
   private locate(location: Variable['location']): Address | null {
-    const { frame, kernel: { machine } } = this;
+    const {
+      frame,
+      kernel: { machine },
+    } = this;
     if (location?.kind === 'static') return location.address;
     if (location?.kind !== 'frame' || !frame || !hasVariables(this.listing, frame)) return null;
     // A caller's other registers are not known, and unoptimised code keeps nothing in them.

@@ -1,3 +1,4 @@
+import type { SemaphoreNames } from '../checks/names';
 import { type Address, hex } from '../common/address';
 import { DENIED } from '../cpu/bus';
 import { FLAG_BITS } from '../cpu/flags';
@@ -7,15 +8,37 @@ import type { Process } from '../kernel/process';
 import type { Machine } from '../machine/machine';
 import { callStack, type Frame, shownFrames } from './call-stack';
 import { type Listing, shownLine } from './listing';
-import type { SemaphoreNames } from './semaphore-names';
 import type { Hex, ProcessView, StateView } from './views';
 
 /** In the order of their numbers. */
-const REGISTER_NAMES = ['rax', 'rcx', 'rdx', 'rbx', 'rsp', 'rbp', 'rsi', 'rdi', 'r8', 'r9', 'r10', 'r11', 'r12', 'r13', 'r14', 'r15'];
+const REGISTER_NAMES = [
+  'rax',
+  'rcx',
+  'rdx',
+  'rbx',
+  'rsp',
+  'rbp',
+  'rsi',
+  'rdi',
+  'r8',
+  'r9',
+  'r10',
+  'r11',
+  'r12',
+  'r13',
+  'r14',
+  'r15',
+];
 const DISPLAY_ORDER = [0, 3, 1, 2, 6, 7, 5, 4, 8, 9, 10, 11, 12, 13, 14, 15];
 const INSTRUCTIONS_AROUND = 24;
 /** Name, offset and size of what is worth showing of a configuration space. */
-const CONFIG_FIELDS = [['Vendor ID', 0, 2], ['Device ID', 2, 2], ['Command', 4, 2], ['BAR0', 0x10, 4], ['IRQ', 0x3c, 1]] as const;
+const CONFIG_FIELDS = [
+  ['Vendor ID', 0, 2],
+  ['Device ID', 2, 2],
+  ['Command', 4, 2],
+  ['BAR0', 0x10, 4],
+  ['IRQ', 0x3c, 1],
+] as const;
 
 type Named = { name: string; value: Hex }[];
 
@@ -69,7 +92,7 @@ function disassemblyAround(listing: Listing, current: Address): StateView['disas
   const owner = listing.functionAt(current);
   const addressesFrom = (start: Address, end: Address, limit: number): Address[] => {
     const addresses: Address[] = [];
-    for (let address = start; address < end && addresses.length < limit; ) {
+    for (let address = start; address < end && addresses.length < limit;) {
       const instruction = listing.instructionAt(address);
       // The linker fills the space after a routine with int3.
       if (!instruction || (address > current && !listing.code.lineAt(address) && instruction.text === 'int3')) break;
@@ -82,7 +105,9 @@ function disassemblyAround(listing: Listing, current: Address): StateView['disas
   return [...before, ...addressesFrom(current, owner?.end ?? Infinity, INSTRUCTIONS_AROUND + 1)].map((address) => {
     const { text = '', reference = null } = listing.instructionAt(address) ?? {};
     const name = reference === null ? null : listing.nameAt(reference);
-    return { address: hex(address), text: name ? `${text} <${name}>` : text, at: listing.lineAt(address), current: address === current };
+    // A branch's target says nothing that its name does not.
+    const named = text.includes('(%rip)') ? `${text} <${name}>` : text.replace(/\S+$/, () => `<${name}>`);
+    return { address: hex(address), text: name ? named : text, at: listing.lineAt(address), current: address === current };
   });
 }
 

@@ -67,7 +67,12 @@ describe('breakpoints', () => {
 
   test('one that binds to nothing never stops', () => {
     const { move, run } = session;
-    expect(move(0, 'continue', 'forward', [{ file: 'io/io.cpp', line: 9999 }, { file: 'gone.cpp', line: 1 }])).toBe(run.steps);
+    expect(
+      move(0, 'continue', 'forward', [
+        { file: 'io/io.cpp', line: 9999 },
+        { file: 'gone.cpp', line: 1 },
+      ]),
+    ).toBe(run.steps);
   });
 
   test('one interrupts stepping over a call', () => {
@@ -79,9 +84,14 @@ describe('breakpoints', () => {
 describe('stepping', () => {
   test('into goes through the gate and the stub, and never into the library', () => {
     expect(walk(session.reach('send(1,'), 'into', 10)).toEqual([
-      ...STUB.split('\n').slice(0, 5).map((source) => source.trim()),
-      'if (len >= MAX_PAYLOAD)', 'if (!access(buf, len, false, false)) {', 'msg* packet = new (PACKET_ALIGNMENT) msg;',
-      'if (!packet)', 'packet->src = myaddr;',
+      ...STUB.split('\n')
+        .slice(0, 5)
+        .map((source) => source.trim()),
+      'if (len >= MAX_PAYLOAD)',
+      'if (!access(buf, len, false, false)) {',
+      'msg* packet = new (PACKET_ALIGNMENT) msg;',
+      'if (!packet)',
+      'packet->src = myaddr;',
     ]);
   });
 
@@ -98,8 +108,12 @@ describe('stepping', () => {
 
   test('over stays in its process while others run, in both directions', () => {
     const lines = [
-      'int product = factorial(4);', 'send(1, greeting, 5);', 'activate_p(helper, 0, 5, LIV_UTENTE);', 'delay(1);',
-      'send(2, greeting, product / 6);', 'terminate_p(); // main',
+      'int product = factorial(4);',
+      'send(1, greeting, 5);',
+      'activate_p(helper, 0, 5, LIV_UTENTE);',
+      'delay(1);',
+      'send(2, greeting, product / 6);',
+      'terminate_p(); // main',
     ];
     expect(walk(session.reach(lines[0]), 'over', 5)).toEqual(lines.slice(1));
     expect(walk(session.reach(lines[5]), 'over', 5, 'back')).toEqual(lines.slice(0, 5).reverse());
@@ -113,7 +127,13 @@ describe('stepping', () => {
   });
 
   test('over in assembly is not misled by pushes, and follows iretq', () => {
-    const rest = [...STUB.trim().split('\n').slice(1).map((source) => source.trim()), 'iretq'];
+    const rest = [
+      ...STUB.trim()
+        .split('\n')
+        .slice(1)
+        .map((source) => source.trim()),
+      'iretq',
+    ];
     expect(walk(session.reach('push %rbx'), 'over', 8)).toEqual([...rest, 'activate_p(helper, 0, 5, LIV_UTENTE);']);
   });
 
@@ -123,10 +143,20 @@ describe('stepping', () => {
     expect(walk(inside, 'out', 2, 'back')).toEqual(['call c_send', 'send(1, greeting, 5);']);
   });
 
+  test('out of a gate that the program enters by itself stops beside the int', async () => {
+    const direct = 'asm volatile("int $0x48; nop" :: "D"(1), "S"(greeting), "d"(1) : "rax");';
+    const { reach, move, debug } = await debugged(OWN.replace('// nothing here', direct));
+    const instructionAt = (step: number) => debug.stateAt(step).disassembly.find(({ current }) => current)?.text;
+    const stub = reach('call c_send');
+    expect([move(stub, 'out', 'back'), move(stub, 'out')].map(instructionAt)).toEqual([expect.stringMatching(/^int /), 'nop']);
+  });
+
   test('from within the library, stepping starts at the line that called it', () => {
     const step = session.run.events.find(({ what }) => what.kind === 'port' && what.register === 'TAIL')!.step;
     expect([session.sourceAt(step), ...walk(step, 'over', 1), ...walk(step, 'out', 1)]).toEqual([
-      'natl tail = inputl(net.iTAIL);', 'if (ring_full(tail, net.oldest)) {', 'pop %rcx',
+      'natl tail = inputl(net.iTAIL);',
+      'if (ring_full(tail, net.oldest)) {',
+      'pop %rcx',
     ]);
   });
 
@@ -174,7 +204,11 @@ describe('the call stack', () => {
     }
     const below = 'c_send < a_send < main';
     expect([...stacks]).toEqual([
-      'a_send < main', below, `ring_full < ${below}`, `ring_next < ring_full < ${below}`, `ring_next < ${below}`,
+      'a_send < main',
+      below,
+      `ring_full < ${below}`,
+      `ring_next < ring_full < ${below}`,
+      `ring_next < ${below}`,
     ]);
   });
 

@@ -31,16 +31,22 @@ export class Stepper {
   private visits: Visit[] = [];
   private originProcess = 0;
   private readonly everyStatement = this.probe((address) => this.listing.statements.has(address));
-  /** Everything shown, and the calls and returns of the library too, which change the depth. */
+  /** The rest of a line changes no depth, so a long loop on one line replays at full speed. */
   private readonly everyDepth = this.probe(
-    (address) => this.listing.lineAt(address) !== null || this.listing.instructionAt(address)?.nesting !== 0,
+    (address) => this.listing.statements.has(address) || this.listing.bordersCall(address),
   );
 
-  constructor(private readonly timeline: Timeline, private readonly listing: Listing) {}
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly listing: Listing,
+  ) {}
 
   /** Breakpoints stop every motion. With nothing to stop at, it ends where the run does. */
   *move(
-    step: number, motion: Exclude<Motion, 'instruction'>, direction: Direction, breakpoints: SourceLine[],
+    step: number,
+    motion: Exclude<Motion, 'instruction'>,
+    direction: Direction,
+    breakpoints: SourceLine[],
   ): Generator<void, number> {
     const { timeline, listing } = this;
     const stops = listing.bind(breakpoints);
@@ -108,7 +114,10 @@ export class Stepper {
 
   private probe(wants: Probe['wants']): Probe {
     const visit = (): void => {
-      const { machine: { cpu }, kernel: { scheduler } } = this.timeline.simulation;
+      const {
+        machine: { cpu },
+        kernel: { scheduler },
+      } = this.timeline.simulation;
       const process = scheduler.running;
       // A repeated string instruction counts as one visit.
       if (!process || (cpu.lastRip === cpu.rip && this.listing.instructionAt(cpu.rip)?.text.startsWith('rep'))) return;
