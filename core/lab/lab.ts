@@ -29,7 +29,11 @@ function badCall(detail: string): Refusal {
   );
 }
 
-function homeCalls(context: Context, problems: Text[]): Handlers<'status' | 'home' | 'exercise' | 'folder.list'> {
+function homeCalls(
+  context: Context,
+  sessions: Sessions,
+  problems: Text[],
+): Handlers<'status' | 'home' | 'exercise' | 'folder.list'> {
   const { options, history, mock } = context;
   return {
     'status': async () => {
@@ -45,7 +49,7 @@ function homeCalls(context: Context, problems: Text[]): Handlers<'status' | 'hom
     'home': () => ({
       exercises: exercises.map(({ id, title, topics }) => ({ id, title, topics, progress: history.progress(id) })),
       folders: history.recents('folder'),
-      sessions: history.recents('session'),
+      sessions: history.recents('session').map((recent) => ({ ...recent, saved: sessions.isSaved(recent.path) })),
       mock: mock.current(),
     }),
     'exercise': ({ exercise }) => describeExercise(findExercise(exercise)),
@@ -85,7 +89,7 @@ export class Lab {
         notify({ kind: 'settings', settings });
         return settings;
       },
-      ...homeCalls(context, problems),
+      ...homeCalls(context, this.sessions, problems),
       ...workspaceCalls(context, this.workspaces),
       ...runCalls(context, this.workspaces, this.sessions, this.jobs),
       ...sessionCalls(this.sessions, this.jobs),

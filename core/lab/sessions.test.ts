@@ -15,7 +15,7 @@ test('a saved run opens in another lab, with its pictures and its debugger, and 
 
   const { call } = other;
   const { path: session, firstDifference, findingEvents } = await call('session.open', { path: saved.path });
-  expect((await call('home', {})).sessions).toMatchObject([{ path: session }]);
+  expect((await call('home', {})).sessions).toMatchObject([{ path: session, saved: true }]);
   const { event, picture } = await call('session.moment', { session, seq: firstDifference });
   expect(picture!.cells.filter((cell) => cell.differences.includes('len'))).toHaveLength(1);
   expect((await call('session.moment', { session, seq: findingEvents[0] })).event!.what.kind).toBe('finding');

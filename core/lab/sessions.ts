@@ -25,6 +25,10 @@ export class Sessions {
     this.recordings = new RecordingsFolder(context.options.dataFolder);
   }
 
+  isSaved(path: string): boolean {
+    return !this.recordings.owns(path);
+  }
+
   get(path: string): OpenSession {
     const session = this.hold(resolve(path));
     this.context.mock.forbid(session.stored.info.exercise);
@@ -114,7 +118,7 @@ export class Sessions {
     return {
       ...info,
       path,
-      saved: !this.recordings.owns(path),
+      saved: this.isSaved(path),
       scenario: { name: info.scenario.name, title: info.scenario.title },
     };
   }

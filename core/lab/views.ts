@@ -51,7 +51,8 @@ export interface Home {
   exercises: ExerciseCard[];
   /** Newest first; only those that still exist. */
   folders: Recent[];
-  sessions: Recent[];
+  /** `saved` is false for a run that the lab recorded by itself, whose file name means nothing. */
+  sessions: (Recent & { saved: boolean })[];
   mock: MockExam | null;
 }
 

@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { strToU8, zipSync } from 'fflate';
+import { examFiles } from '../../core/official/testing/folders.ts';
 import { expect, test } from '../support/fixture.ts';
 import * as student from './student.ts';
 import { button, editor, SOLUTIONS, tab } from './student.ts';
@@ -19,6 +21,11 @@ test('fix a compile error', async ({ lab, page }) => {
   await expect(page.locator('#code .cm-lintRange-error')).toHaveCount(0);
   await page.keyboard.press('F5');
   await student.expectVerdict(page, 'exam', 'pass');
+
+  await student.replace(page, 'm->len = len;', 'm->len = ;');
+  await student.run(page);
+  await expect(diagnostic).toContainText('expected expression');
+  await expect(page.getByTestId('moment'), 'the earlier run').toHaveCount(0);
 });
 
 test('completion, hover help, holes and read-only headers', async ({ page }) => {
@@ -115,6 +122,17 @@ test('when the folder is deleted the text stays, and can be saved elsewhere', as
   expect(driverIn(path.join(lab.workspacesDir, rescued))).toContain('// still mine');
 });
 
+test("an exam's zip opens as it is, and runs", async ({ lab, page }) => {
+  const entries = Object.entries(examFiles('v5')).map(([file, text]) => [`es2/nucleo/${file}`, strToU8(text)]);
+  const zip = path.join(lab.tempDir, 'es2.zip');
+  fs.writeFileSync(zip, zipSync(Object.fromEntries(entries)));
+  await student.pick(lab, zip, () => button(page, 'Open exam zip…').click());
+  await expect(page.getByText('official folder v5')).toBeVisible();
+  await student.run(page);
+  await student.expectVerdict(page, 'exam', 'pass');
+  await expect(page.getByTestId('agreement')).toHaveText('They match');
+});
+
 test('a broken compiler is reported at start', async ({ idleLab }) => {
   idleLab.env.CELAB_ZIG = path.join(idleLab.tempDir, 'no-compiler');
   const page = await idleLab.start();
@@ -126,4 +144,6 @@ test('a file that is no session is refused by name', async ({ lab, page }) => {
   fs.writeFileSync(file, 'not a database');
   await student.pick(lab, file, () => button(page, 'Open session…').click());
   await expect(page.getByRole('alert')).toContainText('appunti.celab');
+  await student.openExercise(page);
+  await expect(page.getByRole('alert')).toHaveCount(0);
 });

@@ -28,6 +28,7 @@ test('write, run, compare the rings, save, quit and replay the saved run', async
   };
   const [expected, actual] = await lengths();
   expect(expected - actual).toBe(12);
+  await expect(page.getByTestId('difference')).toHaveText(new RegExp(`Slot 0, len\\s*${expected} ≠ ${actual}`));
   const session = path.join(lab.tempDir, 'prova è.celab');
   await student.saveSession(lab, session);
 
@@ -59,7 +60,9 @@ test('an endless loop ends in a finding', async ({ lab, page }) => {
 });
 
 test('Stop ends an endless loop, and the window goes on working', async ({ lab, page }) => {
-  await student.openDriver(lab, SOLUTIONS.endless);
+  await student.openDriver(lab, SOLUTIONS.right);
+  // A driver's endless loop is found in an instant. A user program gets millions of events, so there is a run to stop.
+  await student.writeOwnProgram(page, 'natl s = sem_ini(1); for (;;) { sem_wait(s); sem_signal(s); }');
   // Pressed from inside the page, so that a slow test runner cannot let the run end by itself first.
   await page.evaluate(() => {
     const watcher = new MutationObserver(() => {
@@ -73,8 +76,7 @@ test('Stop ends an endless loop, and the window goes on working', async ({ lab, 
   await student.run(page);
   await expect(page.getByTestId('headline')).toContainText('Stopped.');
 
-  await student.replace(page, 'for (;;) inputl(net.iTAIL);', ';');
-  await student.run(page);
+  await student.run(page, 'exam');
   await student.expectVerdict(page, 'exam', 'pass');
 });
 
@@ -84,4 +86,9 @@ test('a right driver passes the full check, which says what it searched', async 
   await student.expectVerdict(page, 'full', 'pass');
   await student.expectVerdict(page, 'exam', 'pass');
   await expect(page.getByTestId('headline')).toContainText(/\d+ scenarios under [\d,]+ schedules/);
+
+  await button(page, 'Hide the picture').click();
+  await expect(page.getByTestId('picture')).toHaveCount(0);
+  await button(page, 'One message').click();
+  await expect(page.getByTestId('headline')).toContainText('Passed: One message');
 });

@@ -54,6 +54,22 @@ export async function openDriver(lab: Lab, solution: string): Promise<string> {
   return folder;
 }
 
+/** Text of io.cpp, and what takes its place. */
+export type Edit = [from: string, to: string];
+
+/** Opens a new workspace that holds an exercise's reference solution, edited. */
+export async function openReference(lab: Lab, exercise: string, edits: Edit[] = []): Promise<void> {
+  const folder = path.join(lab.tempDir, exercise);
+  runCelab(lab, 'new', exercise, folder, '--reference');
+  const file = path.join(folder, 'io/io.cpp');
+  for (const [from, to] of edits) {
+    const driver = fs.readFileSync(file, 'utf8');
+    expect(driver).toContain(from);
+    fs.writeFileSync(file, driver.replace(from, to));
+  }
+  await openFolder(lab, folder);
+}
+
 export async function openExercise(page: Page, exercise = EXERCISE): Promise<void> {
   await page.getByTestId(`exercise-${exercise}`).click();
   await expect(editor(page)).toBeFocused();
@@ -67,6 +83,13 @@ export async function typeDriver(lab: Lab, solution: string): Promise<void> {
     await lab.page.getByRole('textbox', { name: `io/${name}` }).press('ControlOrMeta+a');
     await lab.page.keyboard.insertText(fs.readFileSync(path.join(folder, 'io', name), 'utf8'));
   }
+}
+
+export async function writeOwnProgram(page: Page, body: string): Promise<void> {
+  await button(page, 'Write your own user program').click();
+  await expect(page.getByRole('combobox', { name: 'Scenario' })).toHaveValue('own');
+  await page.getByRole('textbox', { name: 'utente/utente.cpp' }).press('ControlOrMeta+a');
+  await page.keyboard.insertText(`#include <lab.h>\nvoid main() { ${body} }`);
 }
 
 /** Selects the next place in the file on screen that reads `text`. */

@@ -108,6 +108,11 @@
     color: var(--muted);
     font-weight: 500;
   }
+  @media (max-width: 1200px) {
+    button {
+      padding: 0 6px;
+    }
+  }
   button:hover {
     color: var(--text);
   }

@@ -13,6 +13,7 @@
       codeAppearance(file),
       phrases(locale.language),
       EditorState.readOnly.of(true),
+      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': label, 'tabindex': '0' }),
       unifiedMergeView({
         original,

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { count, say, t } from '../common/language.svelte';
+  import { execute } from '../state/commands';
   import type { Desk } from '../state/desk.svelte';
   import type { Replay } from '../state/replay.svelte';
   import VerdictChip from '../workbench/VerdictChip.svelte';
@@ -7,6 +8,11 @@
   import Outcome from './Outcome.svelte';
 
   const { desk, replay }: { desk: Desk; replay: Replay } = $props();
+
+  function runScenario(name: string): void {
+    desk.scenario = name;
+    execute('run');
+  }
 </script>
 
 <div class="findings">
@@ -21,7 +27,12 @@
         {#each desk.checked.result.scenarios as { name, verdict, schedules } (name)}
           {@const title = desk.scenarios.find((scenario) => scenario.name === name)?.title}
           <tr>
-            <td>{title ? say(title) : name}</td>
+            <td>
+              <button class="link" title={t('Run this scenario', 'Esegui questo scenario')} onclick={() => runScenario(name)}>
+                {title ? say(title) : name}
+              </button>
+              {#if name === 'exam'}<span class="muted">{t('with every rule checked', 'controllando ogni regola')}</span>{/if}
+            </td>
             <td>{count(schedules)}</td>
             <td><VerdictChip name={verdict === 'pass' ? t('Passed', 'Superato') : t('Failed', 'Fallito')} {verdict} /></td>
           </tr>

@@ -66,11 +66,13 @@
         <RecentList
           title={t('Recent sessions', 'Sessioni recenti')}
           items={home.value.sessions}
+          exercises={home.value.exercises}
           open={(path) => app.openSession(path)}
         />
         <RecentList
           title={t('Recent folders', 'Cartelle recenti')}
           items={home.value.folders}
+          exercises={home.value.exercises}
           open={(path) => app.openPath(path)}
         />
       {/if}

@@ -101,7 +101,9 @@
   .topics,
   .date {
     font-size: var(--text-s);
-    font-variant-numeric: tabular-nums;
     white-space: nowrap;
+  }
+  .date {
+    font-variant-numeric: tabular-nums;
   }
 </style>

@@ -1,9 +1,16 @@
 <script lang="ts">
-  import type { Recent } from '../../core/lab/contract';
+  import type { ExerciseCard, Recent } from '../../core/lab/contract';
   import { baseName } from '../common/format';
-  import { dateTime } from '../common/language.svelte';
+  import { dateTime, say } from '../common/language.svelte';
 
-  const { title, items, open }: { title: string; items: Recent[]; open: (path: string) => void } = $props();
+  interface Props {
+    title: string;
+    items: (Recent & { saved?: boolean })[];
+    exercises: ExerciseCard[];
+    open: (path: string) => void;
+  }
+
+  const { title, items, exercises, open }: Props = $props();
   const MOST_SHOWN = 5;
 </script>
 
@@ -11,11 +18,12 @@
   <section>
     <h2 class="caption">{title}</h2>
     <ul>
-      {#each items.slice(0, MOST_SHOWN) as { path, exercise, openedAt } (path)}
+      {#each items.slice(0, MOST_SHOWN) as { path, exercise, openedAt, saved = true } (path)}
+        {@const card = exercises.find(({ id }) => id === exercise)}
         <li>
           <button class="stack" title={path} onclick={() => open(path)}>
-            <span class="clip">{baseName(path)}</span>
-            <small class="muted clip">{path.includes(exercise) ? '' : `${exercise} · `}{dateTime(openedAt)}</small>
+            <span class="clip">{card ? say(card.title) : exercise}</span>
+            <small class="muted clip">{saved ? `${baseName(path)} · ` : ''}{dateTime(openedAt)}</small>
           </button>
         </li>
       {/each}

@@ -1,6 +1,9 @@
 <script lang="ts">
+  import ChevronsDown from '@lucide/svelte/icons/chevrons-down';
+  import ChevronsUp from '@lucide/svelte/icons/chevrons-up';
   import { say, t } from '../common/language.svelte';
   import Empty from '../controls/Empty.svelte';
+  import IconButton from '../controls/IconButton.svelte';
   import Tabs, { type Tab } from '../controls/Tabs.svelte';
   import Findings from '../findings/Findings.svelte';
   import type { Desk, DetailTab } from '../state/desk.svelte';
@@ -44,6 +47,13 @@
 </script>
 
 <Tabs label={t('Details', 'Dettagli')} {tabs} selected={desk.detail} onselect={(detail) => (desk.detail = detail)}>
+  {#snippet actions()}
+    <IconButton
+      icon={desk.enlarged ? ChevronsDown : ChevronsUp}
+      label={desk.enlarged ? t('Show the picture', 'Mostra la figura') : t('Hide the picture', 'Nascondi la figura')}
+      onclick={() => (desk.enlarged = !desk.enlarged)}
+    />
+  {/snippet}
   {#if isRecorded(desk.detail)}
     {@const Pane = RECORDED[desk.detail]}
     <Pane {desk} {replay} />

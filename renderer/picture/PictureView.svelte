@@ -3,7 +3,7 @@
   import EqualNot from '@lucide/svelte/icons/equal-not';
   import type { CellState } from '../../core/common/picture';
   import { t } from '../common/language.svelte';
-  import { markName, SIDES, type ShapeProps } from './cells';
+  import { differencesIn, markName, sends, type ShapeProps } from './cells';
   import Legend from './Legend.svelte';
   import './owners.css';
   import Ring from './Ring.svelte';
@@ -11,15 +11,10 @@
 
   const props: ShapeProps = $props();
   const { picture } = $derived(props);
-  const differences = $derived(
-    picture.marks.filter((mark) => mark.expected !== mark.actual).length +
-      picture.cells.filter((cell) => cell.differences.length > 0).length,
-  );
-  const present = $derived(new Set(picture.cells.flatMap((cell) => SIDES.map((side) => cell[side].state))));
-  const states: CellState[] = $derived.by(() => {
-    if (picture.shape !== 'ring') return ['offered', 'filled', 'done', 'free'];
-    return present.has('offered') || present.has('filled') ? ['offered', 'filled', 'free'] : ['queued', 'sent', 'free'];
-  });
+  const differing = $derived(differencesIn(picture));
+  const differences = $derived(differing.length);
+  const named = $derived(differing.find(({ cell }) => cell !== null && cell === props.selected) ?? differing.at(0));
+  const states: CellState[] = $derived(sends(picture) ? ['queued', 'sent', 'free'] : ['offered', 'filled', 'done', 'free']);
 </script>
 
 {#snippet agreement()}
@@ -37,6 +32,12 @@
     <Ring {...props} side="expected" />
     <div class="between stack">
       {@render agreement()}
+      <p class="stack named" data-testid="difference">
+        {#if named}
+          <span class="clip">{named.what}</span>
+          {#if named.values}<span class="clip code">{named.values[0]} ≠ <b>{named.values[1]}</b></span>{/if}
+        {/if}
+      </p>
       <Legend {states} column />
     </div>
     <Ring {...props} side="actual" />
@@ -58,7 +59,7 @@
 
 <style>
   .picture {
-    padding: 10px 16px 6px;
+    padding: 8px 16px 6px;
   }
   .rings {
     display: flex;
@@ -68,8 +69,20 @@
   }
   .between {
     flex: 0 0 112px;
-    gap: 14px;
+    gap: 4px;
     align-items: center;
+    align-self: stretch;
+    justify-content: center;
+  }
+  /* It keeps its height when empty, so that the legend stands still during playback. */
+  .named {
+    flex: 0 0 38px;
+    max-width: 170px;
+    font-size: var(--text-xs);
+    text-align: center;
+  }
+  .named b {
+    color: var(--bad);
   }
   .marks {
     flex-wrap: wrap;

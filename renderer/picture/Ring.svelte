@@ -26,13 +26,15 @@
 </script>
 
 <figure class="stack" data-testid="ring-{side}">
-  <figcaption class="caption">{sideName(side)}</figcaption>
+  <figcaption class="caption {side}">{sideName(side)}</figcaption>
   <svg bind:this={svg} viewBox="-134 -111 268 222" role="group" aria-label={sideName(side)}>
     {#each picture.cells as cell (cell.index)}
       {@const { state } = cell[side]}
       {@const angle = cell.index * span}
       {@const middle = polar((INNER + OUTER) / 2, angle)}
-      {@const length = state === 'free' ? '' : lengthOf(cell[side])}
+      <!-- A length that is not judged would make the two rings look different. -->
+      {@const length =
+        state === 'free' || (state === cell.expected.state && !lengthOf(cell.expected)) ? '' : lengthOf(cell[side])}
       {@const differs = cell.differences.length > 0}
       <g
         class="slot owner-{OWNERS[state]}"
@@ -89,6 +91,10 @@
     position: absolute;
     top: 2px;
     left: 0;
+  }
+  figcaption.actual {
+    right: 0;
+    left: auto;
   }
   svg {
     flex: 1;

@@ -65,7 +65,41 @@ export function cellLabel(shape: Picture['shape'], cell: Cell, side: Side): stri
 }
 
 export function markName(name: string): string {
+  if (name === 'bytes') return t('bytes', 'byte');
   return name === 'buffers' ? t('live buffers', 'buffer allocati') : name;
+}
+
+/** Only a card that sends has its driver's buffers counted. */
+export function sends(picture: Picture): boolean {
+  return picture.marks.some(({ name }) => name === 'buffers');
+}
+
+export interface Difference {
+  /** Null for a mark, such as TAIL. */
+  cell: number | null;
+  what: string;
+  /** Expected, then actual. Null where they are too long to show in a line. */
+  values: [string, string] | null;
+}
+
+/** One for each mark and each cell that differs, in the order that a student should look at them. */
+export function differencesIn({ shape, marks, cells }: Picture): Difference[] {
+  const ofMarks = marks
+    .filter(({ expected, actual }) => expected !== actual)
+    .map(({ name, expected, actual }): Difference => ({
+      cell: null,
+      what: markName(name),
+      values: [`${expected}`, `${actual}`],
+    }));
+  const ofCells = cells.flatMap(({ index, expected, actual, differences: [name] }): Difference[] => {
+    if (name === undefined) return [];
+    const place = cellName(shape, index);
+    if (name === 'state') return [{ cell: index, what: place, values: [stateName(expected.state), stateName(actual.state)] }];
+    if (name === 'bytes') return [{ cell: index, what: `${place}, ${t('the data', 'i dati')}`, values: null }];
+    const known = name in expected.fields && name in actual.fields;
+    return [{ cell: index, what: `${place}, ${name}`, values: known ? [expected.fields[name], actual.fields[name]] : null }];
+  });
+  return [...ofMarks, ...ofCells];
 }
 
 /** The length in bytes that a side shows, if it has one. */

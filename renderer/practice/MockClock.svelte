@@ -1,6 +1,6 @@
 <script lang="ts">
   import Timer from '@lucide/svelte/icons/timer';
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { clockTime } from '../common/format';
   import { t } from '../common/language.svelte';
   import type { Desk } from '../state/desk.svelte';
@@ -10,15 +10,15 @@
   const { desk, endsAt }: { desk: Desk; endsAt: number } = $props();
   const LAST_MINUTES = 5 * 60_000;
   let now = $state(Date.now());
+  const expired = $derived(now >= endsAt);
 
   onMount(() => {
-    const timer = setInterval(() => {
-      now = Date.now();
-      if (now < endsAt) return;
-      clearInterval(timer);
-      if (job.kind !== 'check') void handIn(desk);
-    }, 250);
+    const timer = setInterval(() => (now = Date.now()), 250);
     return () => clearInterval(timer);
+  });
+
+  $effect(() => {
+    if (expired) untrack(() => job.kind !== 'check' && void handIn(desk));
   });
 </script>
 

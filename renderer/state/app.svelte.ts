@@ -104,6 +104,7 @@ class App {
     await job.stop();
     const left = this.desk;
     this.desk = desk;
+    notices.dropFailures();
     left?.replay?.dispose();
     const path = left?.workspace?.path;
     if (path && path !== desk?.workspace?.path) await call('workspace.close', { workspace: path });

@@ -30,6 +30,8 @@ export class Desk {
   target: (SourceLine & { focus: boolean }) | null = $state.raw(null);
   side: SideTab = $state('statement');
   detail: DetailTab = $state('findings');
+  /** The details have the picture's room too. */
+  enlarged = $state(false);
 
   scenarios: ScenarioCard[] = $state.raw([]);
   scenario = $state('exam');

@@ -4,6 +4,7 @@ import { asLabError } from './lab';
 export interface Notice {
   tone: 'info' | 'bad';
   text: Text;
+  failure?: true;
 }
 
 const INFO_MILLISECONDS = 6000;
@@ -25,7 +26,12 @@ class Notices {
 
   fail(thrown: unknown): void {
     const { code, text } = asLabError(thrown);
-    if (code !== 'cancelled') this.warn(text);
+    if (code !== 'cancelled') this.#add({ tone: 'bad', text, failure: true });
+  }
+
+  /** On a new screen, a request that failed on the last one is old news. */
+  dropFailures(): void {
+    this.all = this.all.filter(({ failure }) => !failure);
   }
 
   dismiss(notice: Notice): void {

@@ -48,6 +48,11 @@ export function showBuild(desk: Desk, { built, diagnostics }: BuildReport, files
   [desk.build, desk.unbuilt] = [{ diagnostics, files }, !built];
   desk.attempts++;
   desk.side = 'run';
+  if (!built) {
+    // An earlier run's timeline beside the compiler's errors would pass for this one's.
+    desk.replay?.dispose();
+    [desk.replay, desk.checked, desk.listing] = [null, null, 'run'];
+  }
   const first = diagnostics.find((diagnostic) => diagnostic.severity === 'error');
   if (first) desk.reveal(first);
 }

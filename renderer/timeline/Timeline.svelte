@@ -9,6 +9,8 @@
 
   let { replay, view = $bindable() }: { replay: Replay; view: Viewport } = $props();
   const TICK_PIXELS = 110;
+  const FLAG_PIXELS = 15;
+  let scroller: HTMLElement;
   let [width, height] = $state([0, 0]);
   const { lanes, events, result, findingEvents, firstDifference } = $derived(replay.summary);
   const laneHeight = $derived(clamp(Math.floor((height - 4) / lanes.length), 13, 24));
@@ -23,12 +25,25 @@
       label: code,
     })),
   ]);
+  /** Of two flags that would cover each other, the later one is drawn. */
+  const shownFlags = $derived.by(() => {
+    const inView = flags.filter(({ seq }) => visible(seq));
+    const least = (FLAG_PIXELS / width) * (view.to - view.from);
+    return inView.filter(({ seq }, index) => !inView.slice(index + 1).some((later) => Math.abs(later.seq - seq) < least));
+  });
   const visible = (seq: number): boolean => seq + 1 > view.from && seq < view.to;
   const left = (seq: number): string => `${clamp((seq + 0.5 - view.from) / (view.to - view.from), 0, 1) * 100}%`;
 
   $effect(() => {
     const seq = replay.cursor.seq ?? 0;
     untrack(() => (view = showing(view, seq, Math.max(1, events))));
+  });
+
+  // With more lanes than fit, the one that acts comes into sight. Not while scrubbing or playing, which would shake the view.
+  $effect(() => {
+    const top = lanes.findIndex(({ id }) => id === replay.event?.lane) * laneHeight;
+    if (top < 0 || replay.playing || scroller.matches(':active')) return;
+    scroller.scrollTop = clamp(scroller.scrollTop, top + laneHeight + 4 - height, top);
   });
 
   function toggleLane(id: number): void {
@@ -42,7 +57,7 @@
   <div class="track ruler" bind:clientWidth={width} aria-hidden="true">
     {#each ticks(view, width / TICK_PIXELS) as seq (seq)}<span style:left={left(seq)}>{count(seq)}</span>{/each}
   </div>
-  <div class="grow scroller" bind:clientHeight={height}>
+  <div class="grow scroller" bind:this={scroller} bind:clientHeight={height}>
     <div class="stack names" style:--lane="{laneHeight}px">
       {#each lanes as lane (lane.id)}
         <button
@@ -60,7 +75,7 @@
     <Lanes {replay} {laneHeight} bind:view />
   </div>
   <div class="track overlay">
-    {#each flags.filter(({ seq }) => visible(seq)) as { seq, sign, tone, label }, index (index)}
+    {#each shownFlags as { seq, sign, tone, label }, index (index)}
       <div class="mark {tone}" style:left={left(seq)}>
         <button aria-label={label} title={label} onclick={() => replay.goToEvent(seq)}>{sign}</button>
       </div>

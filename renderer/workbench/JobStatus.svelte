@@ -11,7 +11,7 @@
   const label = $derived.by(() => {
     if (job.paused) return t('Paused', 'In pausa');
     if (job.kind === 'seek') return t('Replaying…', 'Riesecuzione…');
-    if (job.progress) return `${count(job.progress.done)} / ${count(job.progress.total)} · ${job.progress.scenario}`;
+    if (job.progress) return `${count(job.progress.done)} / ${count(job.progress.total)} ${t('schedules', 'interleaving')}`;
     if (job.steps === null) return t('Compiling…', 'Compilazione…');
     return job.steps === 0 ? t('Running…', 'In esecuzione…') : `${count(job.steps)} ${t('steps', 'passi')}`;
   });

@@ -26,9 +26,9 @@
     [desk.mock ? 'withdraw' : 'mock', 'shortcuts'],
   ]);
   const origin = $derived.by(() => {
-    if (!desk.workspace)
-      return desk.replay ? `${baseName(desk.replay.session)} · ${say(desk.replay.summary.scenario.title)}` : '';
-    return desk.workspace.official ? `${t('official folder', 'cartella ufficiale')} ${desk.workspace.official}` : '';
+    const { workspace, replay } = desk;
+    if (workspace) return [workspace.official && `${t('official folder', 'cartella ufficiale')} ${workspace.official}`];
+    return replay ? [replay.summary.saved && baseName(replay.session), say(replay.summary.scenario.title)] : [];
   });
 </script>
 
@@ -36,7 +36,7 @@
   <CommandButton id="home" icon={House} />
   <div class="stack grow name" title={desk.workspace?.path}>
     <h1 class="clip">{say(desk.exercise.title)}</h1>
-    <span class="muted clip">{[desk.exercise.id, origin].filter(Boolean).join(' · ')}</span>
+    <span class="muted clip">{[desk.exercise.id, ...origin].filter(Boolean).join(' · ')}</span>
   </div>
   {#if desk.mock}
     {#if job.kind}<JobStatus />{/if}
@@ -52,7 +52,7 @@
       </select>
       <IconButton
         icon={Hand}
-        label={t('Manual card: you decide when it finishes a message', 'Scheda manuale: decidi tu quando completa un messaggio')}
+        label={t('Manual card: you decide when it goes on', 'Scheda manuale: decidi tu quando avanza')}
         aria-pressed={desk.manual}
         onclick={() => (desk.manual = !desk.manual)}
       />
