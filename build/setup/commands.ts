@@ -23,7 +23,7 @@ export function run(program: string, args: string[], env: NodeJS.ProcessEnv = {}
   });
 }
 
-export async function runOrExit(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<void> {
+async function runOrExit(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<void> {
   const status = await run(program, args, env);
   if (status !== 0) process.exit(status);
 }

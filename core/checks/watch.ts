@@ -17,7 +17,7 @@ export function showNumber(value: number): string {
   return value >= 0 && value < 0x10000 ? String(value) : hex(value);
 }
 
-export function showCall(call: Call): string {
+function showCall(call: Call): string {
   return `${call.name}(${call.args.map(showNumber).join(', ')})`;
 }
 

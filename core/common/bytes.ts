@@ -11,10 +11,6 @@ export function fromLatin1(characters: string): Uint8Array {
   return Buffer.from(characters, 'latin1');
 }
 
-export function toLatin1(bytes: Uint8Array): string {
-  return asBuffer(bytes).toString('latin1');
-}
-
 /** Little-endian. Bytes past the end read as 0. */
 export function wordAt(bytes: Uint8Array, offset: number): number {
   return (bytes[offset] | (bytes[offset + 1] << 8) | (bytes[offset + 2] << 16) | (bytes[offset + 3] << 24)) >>> 0;

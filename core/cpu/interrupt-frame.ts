@@ -6,7 +6,7 @@ import { FLAG_BITS } from './flags';
 import { carryOut, HIGH, SP } from './registers';
 
 /** Offsets in the frame that `int` pushes and `iretq` pops. */
-export const FRAME = { rip: 0, cs: 8, flags: 16, rsp: 24, ss: 32, size: 40 } as const;
+const FRAME = { rip: 0, cs: 8, flags: 16, rsp: 24, ss: 32, size: 40 } as const;
 
 function writeWord(cpu: Cpu, address: Address, low: number, high: number): void {
   cpu.mmu.write(highHalf(address), lowHalf(address), 8, low, high);

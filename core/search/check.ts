@@ -10,8 +10,8 @@ import { Explorer } from './explorer';
 import { type Choice, DEFAULT_SCHEDULE, type Schedule } from './schedule';
 import { findScenario } from './simulation';
 
-export const DEFAULT_SCHEDULES = 2000;
-export const DEFAULT_SEED = 1;
+const DEFAULT_SCHEDULES = 2000;
+const DEFAULT_SEED = 1;
 /** A default check grows to try every single placement, and still has this many schedules left for deeper ones. */
 const MIN_DEEPER = 800;
 const MAX_DEFAULT_SCHEDULES = 20_000;

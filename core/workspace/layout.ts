@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { InputError } from '../common/errors';
 import { text } from '../common/text';
 
-export const DRIVER_FILES = ['io/io.cpp', 'io/io.s'];
+const DRIVER_FILES = ['io/io.cpp', 'io/io.s'];
 export const OWN_PROGRAM = 'utente/utente.cpp';
 
 const SOURCE_FOLDERS = ['io', 'include', 'utente'];

@@ -8,12 +8,14 @@ struct des_ce {
 	ioaddr iBMPTR, iBMLEN, iCMD, iSTS;
 	natl sync;
 	natl mutex;
-	// What is left to transfer: where it goes (a virtual address), and how many bytes.
+	// What is left to transfer: where it goes (a virtual
+	// address), and how many bytes.
 	char* buf;
 	natl quanti;
 };
 
-// Only the first next_ce descriptors are in use. A device's id is its index.
+// Only the first next_ce descriptors are in use. A
+// device's id is its index.
 des_ce array_ce[MAX_CE];
 natl next_ce;
 

@@ -1,4 +1,5 @@
-// Your own test, run as the scenario "own". Device 0 gives the letters from A to Z, over and over.
+// Your own test, run as the scenario "own". Device 0
+// gives the letters from A to Z, over and over.
 #include <lab.h>
 
 char buffer[10000];

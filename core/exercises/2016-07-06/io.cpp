@@ -13,7 +13,8 @@ struct des_ce {
 };
 //   SOLUZIONE 2016-07-06 )
 
-// Only the first next_ce descriptors are in use. A device's id is its index.
+// Only the first next_ce descriptors are in use. A
+// device's id is its index.
 des_ce array_ce[MAX_CE];
 natl next_ce;
 

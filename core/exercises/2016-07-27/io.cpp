@@ -21,7 +21,8 @@ struct alignas(128) des_ce {
 	ce_buf_des buf_des[MAX_CE_BUF_DES];
 };
 
-// Only the first next_ce descriptors are in use. A device's id is its index.
+// Only the first next_ce descriptors are in use. A
+// device's id is its index.
 des_ce array_ce[MAX_CE];
 natl next_ce;
 

@@ -1,4 +1,5 @@
-// Your own test, run as the scenario "own". Device 0 holds 6000, 50, 8129 and 4095 letters in turn.
+// Your own test, run as the scenario "own". Device 0
+// holds 6000, 50, 8129 and 4095 letters in turn.
 #include <lab.h>
 
 alignas(DIM_PAGINA) char buffer[6000];

@@ -42,7 +42,8 @@ bool ring_full(natl tail, natl head)
 	return ring_next(tail) == head;
 }
 
-// The stub calls this before c_receive, which can therefore trust its parameters.
+// The stub calls this before c_receive, which can
+// therefore trust its parameters.
 extern "C" void check_receive(natl* src, char* buf, natq* len)
 {
 	if (access(src, sizeof(*src), true, false) && access(len, sizeof(*len), true, false) && access(buf, *len, true, false))

@@ -41,7 +41,8 @@ bool ring_full(natl tail, natl head)
 	return ring_next(tail) == head;
 }
 
-// The stub calls this before c_receive, which can therefore trust its parameters.
+// The stub calls this before c_receive, which can
+// therefore trust its parameters.
 extern "C" void check_receive(natl* src, char* buf, natq* len)
 {
 	if (access(src, sizeof(*src), true, false) && access(len, sizeof(*len), true, false) && access(buf, *len, true, false))
@@ -81,7 +82,8 @@ bool net_init()
 	net.mutex = sem_ini(1);
 	net.slots_ready = sem_ini(0);
 
-	// These buffers serve for good. The processor can reach one at its physical address too.
+	// These buffers serve for good. The processor can
+	// reach one at its physical address too.
 	for (slot& descriptor : net.s) {
 		void* buffer = mem_alloc_aligned(RXBUFSZ, RXBUFSZ);
 		if (!buffer)

@@ -23,7 +23,8 @@ struct des_net {
 	natl old_head;
 	// The next slot to wait for.
 	natl toread;
-	// The first slot and the size of the message that is announced but not copied yet. A size of 0 means that there is none.
+	// The first slot and the size of the message that is announced
+	// but not copied yet. A size of 0 means that there is none.
 	natl last_idx;
 	natl last_len;
 } net;
@@ -73,7 +74,8 @@ bool net_init()
 	net.mutex = sem_ini(1);
 	net.slots_ready = sem_ini(0);
 
-	// These buffers serve for good. The processor can reach one at its physical address too.
+	// These buffers serve for good. The processor can
+	// reach one at its physical address too.
 	for (slot& descriptor : net.s) {
 		void* buffer = mem_alloc_aligned(RXBUFSZ, RXBUFSZ);
 		if (!buffer)

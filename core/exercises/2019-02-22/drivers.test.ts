@@ -1,5 +1,4 @@
-import { describe } from 'vitest';
-import { edited, itFails, itFailsUntouched, itPasses, type RightDriver, solved, type WrongDriver } from '../testing/drivers';
+import { describeDrivers, edited, type RightDriver, solved, type WrongDriver } from '../testing/drivers';
 import otherSolution from './testing/other-solution.txt?raw';
 
 const ID = '2019-02-22';
@@ -109,13 +108,4 @@ const WRONG: WrongDriver[] = [
   },
 ];
 
-describe('the skeleton', () => itFailsUntouched(ID));
-
-describe('right drivers', () => {
-  itPasses(ID, { name: 'the reference', sources: reference });
-  for (const driver of RIGHT) itPasses(ID, driver, { schedules: 400 });
-});
-
-describe('wrong drivers', () => {
-  for (const driver of WRONG) itFails(ID, reference, driver);
-});
+describeDrivers(ID, RIGHT, WRONG);

@@ -20,10 +20,12 @@ struct des_net {
 	natl slots_ready;
 	// HEAD, as the external process last saw it.
 	natl old_head;
-	// The slots from tocopy up to, but not including, towait have been announced by waitnet and not given back yet.
+	// The slots from tocopy up to, but not including, towait
+	// have been announced by waitnet and not given back yet.
 	natl tocopy;
 	natl towait;
-	// For each of those, the process that must copy it; 0 once it has been copied.
+	// For each of those, the process that must copy it; 0
+	// once it has been copied.
 	natl procs[DIM_RING];
 } net;
 
@@ -37,7 +39,8 @@ bool ring_full(natl tail, natl head)
 	return ring_next(tail) == head;
 }
 
-// The slot that a process has reserved already, or else the oldest that a dead one has left; towait if there is neither.
+// The slot that a process has reserved already, or else the
+// oldest that a dead one has left; towait if there is neither.
 static natl slot_to_announce(natl process)
 {
 	natl orphan = net.towait;
@@ -56,7 +59,8 @@ extern "C" natq c_waitnet()
 	sem_wait(net.mutex);
 	natl chosen = slot_to_announce(caller);
 	if (chosen == net.towait) {
-		// The card may have no slot until some other reader has copied its message, so the lock cannot be kept meanwhile.
+		// The card may have no slot until some other reader has
+		// copied its message, so the lock cannot be kept meanwhile.
 		sem_signal(net.mutex);
 		sem_wait(net.slots_ready);
 		sem_wait(net.mutex);
@@ -99,7 +103,8 @@ bool net_init()
 	net.mutex = sem_ini(1);
 	net.slots_ready = sem_ini(0);
 
-	// These buffers serve for good. The processor can reach one at its physical address too.
+	// These buffers serve for good. The processor can
+	// reach one at its physical address too.
 	for (slot& descriptor : net.s) {
 		void* buffer = mem_alloc_aligned(RXBUFSZ, RXBUFSZ);
 		if (!buffer)

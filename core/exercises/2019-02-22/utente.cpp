@@ -1,4 +1,5 @@
-// Your own test, run as the scenario "own". The messages of the course's test arrive; lab.h can stall the card and more.
+// Your own test, run as the scenario "own". The messages of
+// the course's test arrive; lab.h can stall the card and more.
 #include <lab.h>
 
 char buffer[100];

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import type { RunEvent } from '../../common/events';
 import type { FindingCode } from '../../common/findings';
 import { pictureDiffers } from '../../common/picture';
@@ -108,5 +108,17 @@ export function itFails(id: string, base: Sources, { name, edits, code, at, exam
     if (shows) expect(pictureDiffers(finding.picture!), story).toBe(true);
     const replay = recorded(program, finding.scenario, finding.schedule);
     expect(replay.findings.at(-1)).toEqual(finding);
+  });
+}
+
+/** The usual suite of an exercise. The wrong drivers are edits of its reference. */
+export function describeDrivers(id: string, right: RightDriver[], wrong: WrongDriver[]) {
+  describe('the skeleton', () => itFailsUntouched(id));
+  describe('right drivers', () => {
+    itPasses(id, { name: 'the reference', sources: solved(id) });
+    for (const driver of right) itPasses(id, driver, { schedules: 400 });
+  });
+  describe('wrong drivers', () => {
+    for (const driver of wrong) itFails(id, solved(id), driver);
   });
 }

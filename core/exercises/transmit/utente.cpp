@@ -1,4 +1,5 @@
-// Your own test, run as the scenario "own". lab.h can stall the card, fail allocations and more.
+// Your own test, run as the scenario "own". lab.h can
+// stall the card, fail allocations and more.
 #include <lab.h>
 
 char greeting[] = "hello";

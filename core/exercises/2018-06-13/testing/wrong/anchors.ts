@@ -12,7 +12,7 @@ export const SET_LENGTH = '\tnet.s[tail].len = offsetof(msg, payload) + len;\n';
 export const LENGTH_TEST = '\tif (len >= MAX_PAYLOAD)\n\t\treturn false;\n';
 export const ACCESS = '!access(buf, len, false, false)';
 export const FREE = 'delete net.buffers[net.oldest];';
-export const HANDLER_LOCK = '\t\tsem_wait(net.mutex);\n';
+const HANDLER_LOCK = '\t\tsem_wait(net.mutex);\n';
 export const HANDLER_UNLOCK = '\t\tsem_signal(net.mutex);\n\t\twfi();';
 
 export const lockFreeHandler: Edit[] = [
