@@ -16,6 +16,7 @@ export const SCENARIO_STEPS = 20_000_000;
 export const OWN_PROGRAM_STEPS = 200_000_000;
 /** How long the course's test is given to finish once a monitor has found an error. */
 export const STEPS_AFTER_ERROR = 2_000_000;
+export const REQUESTS_AFTER_ERROR = 10_000;
 /** Characters of console and log output in one run. */
 export const MAX_OUTPUT = 16 * 2 ** 20;
 /** Long work yields to its host at least this often. */

@@ -10,6 +10,7 @@ import {
   QUIET_WAKEUPS,
   RELEASE_REQUESTS,
   RELEASE_STEPS,
+  REQUESTS_AFTER_ERROR,
   SCENARIO_STEPS,
   SETTLE_WAKEUPS,
   STEPS_AFTER_ERROR,
@@ -23,7 +24,7 @@ function millions(steps: number): Text {
 
 /** Tells a run that is slow from one that will never end. Progress is a call, a return, an ending or device work. */
 export class Watchdog {
-  state = { progressStep: 0, quietWakeups: 0, quietRequests: 0, output: 0 };
+  state = { progressStep: 0, quietWakeups: 0, quietRequests: 0, requestsAfterError: 0, output: 0 };
 
   constructor(
     private readonly kernel: Kernel,
@@ -32,7 +33,7 @@ export class Watchdog {
 
   happened(what: Happening): void {
     if (what.kind === 'call' || what.kind === 'return' || what.kind === 'process') this.progressed();
-    else if (what.kind === 'syscall' || what.kind === 'port') this.state.quietRequests += Number(!this.kernel.machine.cpu.user);
+    else if (what.kind === 'syscall' || what.kind === 'port') this.requested();
     else if (what.kind === 'tick' && what.woken.length > 0) this.state.quietWakeups++;
     else if (what.kind === 'console' || what.kind === 'log') this.state.output += what.text.length;
   }
@@ -58,6 +59,12 @@ export class Watchdog {
     const evidence = this.evidence();
     if (evidence) this.checks.ranAway(evidence);
     return evidence !== null;
+  }
+
+  private requested(): void {
+    if (this.kernel.machine.cpu.user) return;
+    this.state.quietRequests++;
+    this.state.requestsAfterError += Number(this.checks.watch.state.failed);
   }
 
   private evidence(): Text | null {
@@ -86,6 +93,7 @@ export class Watchdog {
     }
     if (state.output > MAX_OUTPUT)
       return text(`it has printed over ${MAX_OUTPUT >> 20} MiB`, `ha stampato più di ${MAX_OUTPUT >> 20} MiB`);
+    if (state.requestsAfterError > REQUESTS_AFTER_ERROR) return text('it goes on and on', 'continua senza fine');
     const error = this.checks.watch.state.failed ? this.checks.watch.state.drafts.at(-1) : undefined;
     const limit = error ? error.step + STEPS_AFTER_ERROR : ownProgram ? OWN_PROGRAM_STEPS : SCENARIO_STEPS;
     if (step <= limit) return null;

@@ -11,6 +11,8 @@ import type { Site } from '../../kernel/site';
 import { UNMAPPED } from '../../machine/paging';
 
 const MAX_CELLS = 320;
+/** Bytes taken past the end of a read that the picture shows. */
+const MAX_SURPLUS = 8;
 /** The lines of this many reads of RBR are kept. */
 const REMEMBERED = 64;
 
@@ -58,7 +60,11 @@ export class StreamModel extends ReadModel<ByteInput, Port[]> {
     const { bytes, from } = read.ending?.expected ?? this.outcomes(read, read.start < 0 ? delivered : read.start)[0];
     const surplus = this.watch.state.failed ? this.state.own[read.device].surplus : 0;
     const count = actual?.count ?? read.progress + surplus;
-    const length = Math.min(MAX_CELLS, Math.max(bytes.length, actual ? Math.min(count, read.size) : count));
+    const length = Math.min(
+      MAX_CELLS,
+      bytes.length + MAX_SURPLUS,
+      Math.max(bytes.length, actual ? Math.min(count, read.size) : count),
+    );
     const cells = Array.from({ length }, (_, index): Cell => {
       const wanted = bytes.at(index);
       const state = actual ? 'done' : index < read.progress ? 'filled' : 'offered';
