@@ -15,7 +15,15 @@ export type Happening =
   | { kind: 'call'; name: string; args: number[] }
   | { kind: 'return'; name: string; result: number }
   /** `other` is the process that was woken, if any; `counter` is the value afterwards. */
-  | { kind: 'semaphore'; action: 'create' | 'wait' | 'block' | 'signal'; id: number; counter: number; other: number | null }
+  /** A recording adds the `name` of the global that held the id when it was first used. */
+  | {
+      kind: 'semaphore';
+      action: 'create' | 'wait' | 'block' | 'signal';
+      id: number;
+      counter: number;
+      other: number | null;
+      name?: string;
+    }
   /** `address` is 0 when the allocation failed. */
   | { kind: 'alloc'; address: Address; size: number; alignment: number }
   | { kind: 'free'; address: Address; size: number }

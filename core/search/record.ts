@@ -1,5 +1,6 @@
+import { SemaphoreNames } from '../checks/names';
 import type { Rig } from '../checks/rig';
-import { type Happening, NO_PROCESS, type RunEvent } from '../common/events';
+import { type Happening, type HappeningOf, NO_PROCESS, type RunEvent } from '../common/events';
 import type { Finding } from '../common/findings';
 import { type Cell, type CellSide, type Picture, pictureDiffers } from '../common/picture';
 import type { Program } from '../common/program';
@@ -36,6 +37,8 @@ class Recorder implements Observer {
   private seq = 0;
   private findings = 0;
   private picture: Picture | null = null;
+  private readonly semaphoreNames = new Map<number, string | undefined>();
+  private namer: SemaphoreNames | null = null;
   private lastSite = new Site(null, -1, NO_PROCESS);
 
   constructor(
@@ -44,7 +47,7 @@ class Recorder implements Observer {
   ) {}
 
   happened(what: Happening): void {
-    this.emit(what, this.site());
+    this.emit(what.kind === 'semaphore' && what.action !== 'create' ? this.named(what) : what, this.site());
   }
 
   advanced(): void {
@@ -55,6 +58,16 @@ class Recorder implements Observer {
     for (const { code, severity, site } of watch.state.drafts.slice(this.findings)) {
       this.emit({ kind: 'finding', index: this.findings++, code, severity }, site);
     }
+  }
+
+  private named(what: HappeningOf<'semaphore'>): Happening {
+    const { kind, action, id, counter, other } = what;
+    if (!this.semaphoreNames.has(id)) {
+      this.namer ??= new SemaphoreNames(this.simulation.kernel);
+      this.semaphoreNames.set(id, this.namer.current().get(id));
+    }
+    const name = this.semaphoreNames.get(id);
+    return name === undefined ? what : { kind, action, id, counter, other, name };
   }
 
   /** All the events of a step have one cause, even if it switches process half-way. */

@@ -32,6 +32,7 @@ describe('a run', () => {
   it('gives identical events twice, numbered without gaps', () => {
     const { events } = recorded(right, 'exam');
     expect(recorded(right, 'exam').events).toEqual(events);
+    expect(events.map(({ what }) => what)).toContainEqual(expect.objectContaining({ action: 'wait', name: 'net.mutex' }));
     expect(events.map(({ seq }) => seq)).toEqual([...events.keys()]);
     expect(events.filter(({ what }) => what.kind === 'packet')).toHaveLength(13);
   });

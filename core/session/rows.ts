@@ -53,6 +53,7 @@ const happening: z.ZodType<Happening> = z.discriminatedUnion('kind', [
     id: number,
     counter: number,
     other: number.nullable(),
+    name: string.optional(),
   }),
   object({ kind: literal('alloc'), address: number, size: number, alignment: number }),
   object({ kind: literal('free'), address: number, size: number }),

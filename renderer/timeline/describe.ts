@@ -11,11 +11,11 @@ function value(number: number): string {
 export function describe(what: Happening, language: Language): string {
   const t = (en: string, it: string): string => (language === 'it' ? it : en);
 
-  function semaphore({ action, id, counter, other }: HappeningOf<'semaphore'>): string {
+  function semaphore({ action, id, counter, other, name }: HappeningOf<'semaphore'>): string {
     if (action === 'create') return `sem_ini(${counter}) → ${id}`;
-    if (action === 'block') return `sem_wait(${id}) ${t('blocks', 'si blocca')}`;
+    if (action === 'block') return `sem_wait(${name ?? id}) ${t('blocks', 'si blocca')}`;
     const woken = other === null ? '' : `, ${t('wakes process', 'risveglia il processo')} ${other}`;
-    return `sem_${action}(${id}), ${t('counter', 'contatore')} ${counter}${woken}`;
+    return `sem_${action}(${name ?? id}), ${t('counter', 'contatore')} ${counter}${woken}`;
   }
 
   switch (what.kind) {
