@@ -43,7 +43,7 @@ export class Checks {
   }
 
   get parts(): Stateful[] {
-    return [this, this.watch, this.model, this.exam, this.interrupts, this.hangs];
+    return [this, this.watch, this.watch.pointers, this.model, this.exam, this.interrupts, this.hangs];
   }
 
   /** An error ends a run, except in `exam`: the course's test has no monitors. */

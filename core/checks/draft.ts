@@ -20,6 +20,8 @@ export interface DraftDetails {
   severity?: Severity;
   related?: readonly Related[];
   blame?: Blame;
+  /** Set if it is worth saying only of a driver that has no error anywhere. */
+  onlyIfRight?: true;
   /** In place of the code's usual hint. */
   hint?: Text;
 }

@@ -14,10 +14,10 @@ export interface PointerStanding {
   /** An empty range at a bad address: refusing and accepting are both right. */
   pointless: boolean;
   /** On the caller's stack. */
-  stacked: PointerArgument | null;
+  stacked: PointerArgument[];
 }
 
-const TRUSTED: PointerStanding = { bad: null, pointless: false, stacked: null };
+const TRUSTED: PointerStanding = { bad: null, pointless: false, stacked: [] };
 
 function describe({ name, address, size }: PointerArgument): Text {
   const bytes = size < 0 ? hex(size) : size;
@@ -26,6 +26,8 @@ function describe({ name, address, size }: PointerArgument): Text {
 
 /** The Trojan horse rule: a primitive may touch, for its caller, only what the caller could touch itself. */
 export class PointerMonitor {
+  /** The arguments that the driver has accepted on the stack, which are then no excuse for a refusal. */
+  state = { acceptedOnStack: [] as string[] };
   /** Worked out when the call begins, since the primitive may overwrite a length passed by reference. */
   private readonly standings = new WeakMap<Call, PointerStanding>();
 
@@ -40,7 +42,7 @@ export class PointerMonitor {
     const { call } = this.watch;
     if (!call) return;
     if (what.kind === 'call') this.standings.set(call, this.assess(call));
-    else if (this.watch.scenario.pace === 'official') this.warnOfSurvivor(call, what.result);
+    else this.returned(call, what.result);
   }
 
   /** For a primitive that went ahead with a bad pointer. Returns false if the running call has none. */
@@ -65,8 +67,9 @@ export class PointerMonitor {
     const { call } = this.watch;
     const { bad, pointless, stacked } = this.standingOf(call);
     if (bad || pointless) return true;
-    if (!call || !stacked) return false;
-    const { en, it } = describe(stacked);
+    const suspect = stacked.find(({ name }) => !this.state.acceptedOnStack.includes(name));
+    if (!call || !suspect) return false;
+    const { en, it } = describe(suspect);
     this.watch.reportResult(
       'wrong-result',
       text(
@@ -97,6 +100,14 @@ export class PointerMonitor {
     );
   }
 
+  private returned(call: Call, result: number): void {
+    const { watch, state } = this;
+    if (watch.scenario.pace === 'official') this.warnOfSurvivor(call, result);
+    if (result !== 1 || watch.ruleOf(call)?.returns !== 'bool') return;
+    for (const { name } of this.standingOf(call).stacked)
+      if (!state.acceptedOnStack.includes(name)) state.acceptedOnStack.push(name);
+  }
+
   private assess(call: Call): PointerStanding {
     const rule = this.watch.ruleOf(call);
     if (!rule || !call.fromUser) return TRUSTED;
@@ -110,7 +121,7 @@ export class PointerMonitor {
     return {
       bad: pointers.find(({ address, size, write }) => !paging.userMayAccess(address, size, write)) ?? null,
       pointless: pointers.some(({ address, size, write }) => size === 0 && !paging.userMayAccess(address, 1, write)),
-      stacked: pointers.find(({ address }) => address >= USER_PRIVATE_BASE && address < 0) ?? null,
+      stacked: pointers.filter(({ address }) => address >= USER_PRIVATE_BASE && address < 0),
     };
   }
 

@@ -155,6 +155,12 @@ describe('faults', () => {
     expectUntouchedByFault(machine(source), { kind: 'unsupported', instruction: source });
   });
 
+  test('the privilege level can be read from cs', () => {
+    const { cpu } = machine('mov %cs, %eax');
+    cpu.run(1);
+    expect(cpu.get(RAX)).toBe(cpu.user ? 0x13 : 0x08);
+  });
+
   test('bytes that are no instruction are an invalid opcode', () => {
     expectUntouchedByFault(machine('.byte 0x06'), { kind: 'invalid-opcode' });
   });

@@ -63,7 +63,7 @@ function describe(source: Iced.Instruction, address: Address): Instruction | nul
       target = Number(BigInt.asIntN(64, source.nearBranchTarget));
       continue;
     }
-    const operand = operandOf(source, position);
+    const operand = position === 1 && readsSegment(source) ? segmentNumber(source) : operandOf(source, position);
     if (!operand) return null;
     operands.push(operand);
   }
@@ -79,6 +79,15 @@ function describe(source: Iced.Instruction, address: Address): Instruction | nul
   };
 }
 
+function readsSegment({ mnemonic, op1Kind, op1Register }: Iced.Instruction): boolean {
+  const { Mnemonic, OpKind, Register } = iced();
+  return mnemonic === Mnemonic.Mov && op1Kind === OpKind.Register && op1Register >= Register.ES && op1Register <= Register.GS;
+}
+
+function segmentNumber({ op1Register }: Iced.Instruction): Operand {
+  return new ImmediateOperand(op1Register - iced().Register.ES, 0, 1);
+}
+
 function implicitSizeOf(code: Iced.Code): number {
   const { Leavew, Loop_rel8_64_ECX, Loope_rel8_64_ECX, Loopne_rel8_64_ECX } = iced().Code;
   if (code === Leavew) return 2;
@@ -87,6 +96,7 @@ function implicitSizeOf(code: Iced.Code): number {
 
 function mnemonicOf(source: Iced.Instruction): string {
   const { Mnemonic, ConditionCode } = iced();
+  if (readsSegment(source)) return 'readsegment';
   const name = Mnemonic[source.mnemonic].toLowerCase();
   const family = source.conditionCode === ConditionCode.None ? null : /^(j|set|cmov)/.exec(name);
   return family ? `${family[0]}cc` : name;

@@ -12,6 +12,10 @@ function filesIn(folder: string): Record<string, string> {
 
 export const INCLUDE_FOLDER = `${LIBRARY_FOLDER}include`;
 export const guestHeaders: Record<string, string> = filesIn('include');
+/** Those worth reading, which leaves out the standard C ones. */
+export const courseHeaders = Object.fromEntries(
+  Object.entries(guestHeaders).filter(([path]) => !/\/(c?std|c?limits)/.test(path)),
+);
 export const guestSources: Record<string, string> = { ...filesIn('src'), [`${LIBRARY_FOLDER}src/services.s`]: serviceStubs() };
 
 function sourcesNamed(...names: string[]): string[] {

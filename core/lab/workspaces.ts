@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { findExercise } from '../exercises/catalog';
 import type { Exercise } from '../exercises/exercise';
-import { guestHeaders, kernelHelp } from '../guest/library';
+import { courseHeaders, kernelHelp } from '../guest/library';
 import { sweepStagedFiles } from '../session/staged-file';
 import { createWorkspace, isVacant, numberedPath } from '../workspace/create';
 import { isZip, openFolder, openZip, type Folder } from '../workspace/folder';
@@ -14,7 +14,7 @@ import type { ExerciseView, SaveOutcome, ScenarioCard, SourceFile, Sources, Work
 import { readSource, Watcher } from './watcher';
 
 export function describeExercise({ id, title, statement, datasheet, help, ownProgram }: Exercise): ExerciseView {
-  return { id, title, statement, datasheet, help: [...help, ...kernelHelp], headers: guestHeaders, ownProgram };
+  return { id, title, statement, datasheet, help: [...help, ...kernelHelp], headers: courseHeaders, ownProgram };
 }
 
 function readSources(folder: Folder): SourceFile[] {

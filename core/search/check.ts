@@ -51,6 +51,7 @@ function ordered(findings: readonly Finding[]): Finding[] {
 class Check {
   private readonly results: ScenarioResult[] = [];
   private readonly findings: Finding[] = [];
+  private readonly onlyIfRight = new Set<Finding>();
   private readonly searched: Searched[] = [];
   private readonly bound: SearchBound;
   private readonly random: Random;
@@ -82,7 +83,7 @@ class Check {
     // A driver that fails with no help from the timing has enough to fix.
     if (!this.failed) yield* this.search();
     const examAloneFails = scenarios.length === 1 && this.exam === 'fail';
-    const findings = ordered(this.findings);
+    const findings = ordered(this.findings.filter((finding) => !(this.failed && this.onlyIfRight.has(finding))));
     return {
       verdict: this.failed || examAloneFails ? 'fail' : 'pass',
       exam: this.exam,
@@ -116,6 +117,7 @@ class Check {
       // Explaining takes a replay, which a repeat is not worth.
       if (this.findings.some((earlier) => repeats(draft, draft.details.blame ? null : draft.site.at, earlier))) continue;
       const finding = yield* explain(this.rig, this.program, scenario, schedule, draft);
+      if (draft.details.onlyIfRight) this.onlyIfRight.add(finding);
       if (!this.findings.some((earlier) => repeats(finding, finding, earlier))) this.findings.push(finding);
     }
   }

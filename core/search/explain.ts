@@ -35,7 +35,7 @@ export function* explain(
   const simulation = new Simulation(rig, program, scenario, schedule);
   const { watch, model } = simulation.checks;
   const { blame, hint } = draft.details;
-  const finder = new BlameFinder(simulation, blame);
+  const finder = new BlameFinder(simulation, blame, draft.code === 'wrong-result');
   const storyteller = schedule.choices.length > 0 && !schedule.manual ? new Storyteller(simulation) : null;
   simulation.observer = {
     happened: (what) => {

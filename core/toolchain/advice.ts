@@ -82,6 +82,13 @@ const BY_MESSAGE: [RegExp, Text][] = [
     ),
   ],
   [
+    /arithmetic on (a pointer|pointers) to void/,
+    text(
+      'g++ counts bytes on a void* or an addr, clang refuses to. Cast it to char* first; g++ takes that too.',
+      'g++ fa i conti in byte su un void* o un addr, clang si rifiuta. Convertilo prima in char*: va bene anche per g++.',
+    ),
+  ],
+  [
     /cast from pointer to smaller type/,
     text(
       'A pointer has 64 bits. The device needs the physical address that trasforma() gives; to narrow on purpose, cast to natq first.',
@@ -119,6 +126,27 @@ function assemblerAdvice(message: string, line: string): Text | null {
   const code = codeOf(line).replace(/^\s*([\w.$]+:\s*)?/, '');
   const choices = /ambiguous instructions require an explicit suffix \(could be '(\w+)b'|\(could be '(\w+)[wl]'/.exec(message);
   const extension = /^mov([zs])x?\s+[^%\s]/i.exec(code)?.[1].toLowerCase();
+  const [mnemonic = ''] = /^\w+/.exec(code) ?? [];
+  if (/^(jmp|call)q?\s+%/i.test(code)) {
+    return text(
+      `A jump through a register takes a star. gas adds it, clang does not: write ${mnemonic} *%reg.`,
+      `Un salto tramite registro vuole un asterisco. gas lo aggiunge, clang no: scrivi ${mnemonic} *%reg.`,
+    );
+  }
+  if (/invalid instruction mnemonic/.test(message) && /_/.test(mnemonic) && mnemonic !== mnemonic.toLowerCase()) {
+    return text(
+      `gas ignores the case of a macro's name, clang does not. Spell it as in its definition, such as ${mnemonic.toLowerCase()}.`,
+      `gas non distingue le maiuscole nel nome di una macro, clang sì. Scrivilo come nella definizione, per esempio ${mnemonic.toLowerCase()}.`,
+    );
+  }
+  if (/^movsxd$/i.test(mnemonic))
+    return text('clang spells this instruction movslq.', 'Per clang questa istruzione si chiama movslq.');
+  if (/^\.(end)?func\b/i.test(code)) {
+    return text(
+      'clang lacks this directive, and nothing needs it: remove it.',
+      'clang non ha questa direttiva, che qui non serve: toglila.',
+    );
+  }
   if (choices) {
     const name = choices[1] ?? choices[2];
     return text(

@@ -32,6 +32,7 @@ export const WARNING_FLAGS = [
   '-Wno-c++11-narrowing', '-Wno-register', '-Wno-writable-strings', '-Wno-vla', '-Wno-reserved-user-defined-literal',
   '-Wno-invalid-constexpr', '-Wno-non-pod-varargs', '-Wno-c99-designator', '-Wno-c++20-extensions', '-Wno-c++23-extensions',
   '-Wno-missing-template-arg-list-after-template-kw', '-Wno-invalid-token-paste', '-Wno-elaborated-enum-base',
+  '-Wno-error=parentheses',
   // The course's own habits.
   '-Wno-main', '-Wno-new-returns-null', '-Wno-implicit-exception-spec-mismatch', '-Wno-inline-new-delete',
   '-Wno-return-type-c-linkage', '-Wno-logical-op-parentheses', '-Wno-bitwise-op-parentheses', '-Wno-unknown-attributes',

@@ -6,6 +6,8 @@ import type { Arrival, Outcome, PendingCall } from './contract';
 import type { Inbox } from './inbox';
 import { reportGivenBack } from './slots';
 
+const RETURNED_HERE = text('The call returned here.', 'La chiamata è ritornata qui.');
+
 /** What a caller found when `receive` returned: which of its pointers is wrong, where, and how. */
 interface Flaw {
   pointer: number;
@@ -68,6 +70,33 @@ export function holds(inbox: Inbox, call: PendingCall, arrival: Arrival): boolea
   return flawOf(inbox, call, arrival) === null;
 }
 
+/** Takes a message that its caller now has. The text does not say that the rest of the buffer must be left alone. */
+export function deliver(inbox: Inbox, call: PendingCall, arrival: Arrival): void {
+  const { watch } = inbox;
+  const pointer = call.pointers.findIndex(({ name }) => name === 'buf');
+  const { length } = dataOf(inbox, call, arrival);
+  const end = call.pointers[pointer].address + length;
+  const surplus = call.written[pointer] > length ? callerBytes(inbox, end, call.written[pointer] - length) : null;
+  const stale = surplus?.findIndex((byte) => byte !== 0) ?? -1;
+  if (stale >= 0) {
+    const { en, it } = inbox.describe(arrival);
+    const physical = watch.machine.paging.physical(end + stale, watch.machine.state.space);
+    const message = text(
+      `receive copied ${byteCount(call.written[pointer])} for ${en}, which has ${length}: its caller also gets what was left of older messages.`,
+      `receive ha copiato ${call.written[pointer]} byte, ma ${it} ne ha ${length}: al chiamante arrivano anche i resti di messaggi precedenti.`,
+    );
+    watch.report('wire-mismatch', message, watch.here(), {
+      severity: 'warning',
+      blame: { kind: 'write', physical, since: call.since, note: RETURNED_HERE },
+      hint: text(
+        'How long is this message, as opposed to its buffer?',
+        'Quanto è lungo questo messaggio, e quanto il suo buffer?',
+      ),
+    });
+  }
+  inbox.remove(arrival);
+}
+
 /** Explains why the caller does not have the message that it should have. */
 export function reportMisdelivery(inbox: Inbox, call: PendingCall, expected: Arrival): void {
   const { watch, state } = inbox;
@@ -98,8 +127,7 @@ export function reportMisdelivery(inbox: Inbox, call: PendingCall, expected: Arr
   const code = name === 'buf' || other ? 'wire-mismatch' : 'wrong-result';
   if (flaw.offset >= call.written[flaw.pointer]) return watch.reportResult(code, message);
   const physical = watch.machine.paging.physical(address + flaw.offset, watch.machine.state.space);
-  const note = text('The call returned here.', 'La chiamata è ritornata qui.');
-  watch.report(code, message, watch.here(), { blame: { kind: 'write', physical, since: call.since, note } });
+  watch.report(code, message, watch.here(), { blame: { kind: 'write', physical, since: call.since, note: RETURNED_HERE } });
 }
 
 function showMisdelivery(inbox: Inbox, call: PendingCall, expected: Arrival): void {
@@ -142,7 +170,7 @@ export function judgeCopy(inbox: Inbox, call: PendingCall, outcome: Outcome, exp
   const delivered = holds(inbox, call, expected);
   // It has no result, so a call that copied nothing may have been a refusal.
   if (pointless) expected.fate = 'optional';
-  else if (delivered) inbox.remove(expected);
+  else if (delivered) deliver(inbox, call, expected);
   else if (!bad || call.written[0] > 0) reportMisdelivery(inbox, call, expected);
 }
 

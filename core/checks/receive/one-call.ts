@@ -1,6 +1,6 @@
 import { byteCount, text, type Text } from '../../common/text';
 import type { Arrival, Outcome, PendingCall, ReceiveContract } from './contract';
-import { bufferSize, holds, reportAbort, reportEarlyReturn, reportMisdelivery } from './delivery';
+import { bufferSize, deliver, holds, reportAbort, reportEarlyReturn, reportMisdelivery } from './delivery';
 import type { Inbox } from './inbox';
 
 /** What an exam's text says about a `bool receive` that both waits for a message and delivers it. */
@@ -67,8 +67,8 @@ export function oneCall({ whenTooLong, portOf, mayFail }: OneCallRules): Pick<Re
     const delivered = candidates.find((arrival) => result !== tooLong(arrival) && holds(inbox, call, arrival));
     if (delivered) {
       const passedOver = rivals === 0 ? candidates.slice(0, candidates.indexOf(delivered)) : [];
-      for (const arrival of [...passedOver, delivered]) inbox.remove(arrival);
-      return;
+      for (const arrival of passedOver) inbox.remove(arrival);
+      return deliver(inbox, call, delivered);
     }
     if (!result && call.written.every((bytes) => bytes === 0) && watch.pointers.excuseRefusal()) return;
     if (watch.pointers.reportIfBad(text('returned true', 'ha restituito true'))) return;

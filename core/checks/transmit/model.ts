@@ -14,7 +14,7 @@ import type { ExpectedRing, ExpectedSlot, PendingSend, TransmitContract } from '
 import { describeDifference, handOver, inspectSlot } from './inspect-slot';
 import { judgeResult, type SendOutcome, tooLongReason } from './judge-result';
 import { transmitPicture } from './picture';
-import { reportLostBuffers, reportNeedlessWait } from './standstill';
+import { reportHopelessWait, reportLostBuffers, reportNeedlessWait } from './standstill';
 
 interface TransmitState extends ExpectedRing {
   /** A slot handed over unready. If the driver then writes it, that late write is the better explanation. */
@@ -86,6 +86,10 @@ export class TransmitModel implements Model {
     this.reportUnready();
     if (this.contract.whenFull === 'wait') reportNeedlessWait(watch, state, card.slots - 1);
     if (state.sends.length === 0 && card.owned === 0 && reportLostBuffers(watch, state)) state.slots.fill(null);
+  }
+
+  explainHang(): void {
+    reportHopelessWait(this.watch, this.contract, this.state);
   }
 
   /** Only the official card can leave a sender waiting for good, by holding on to the slots that it needs. */

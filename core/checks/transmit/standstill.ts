@@ -1,8 +1,9 @@
 import { byteCount, text } from '../../common/text';
 import { leakedBlocks } from '../leaks';
 import type { Watch } from '../watch';
-import type { ExpectedRing } from './contract';
+import type { ExpectedRing, TransmitContract } from './contract';
 import { handOver } from './inspect-slot';
+import { tooLongReason } from './judge-result';
 
 /** With nothing moving, a `send` that may wait for room must be waiting for nothing else. */
 export function reportNeedlessWait(watch: Watch, { sends }: ExpectedRing, capacity: number): void {
@@ -23,6 +24,18 @@ export function reportNeedlessWait(watch: Watch, { sends }: ExpectedRing, capaci
           `send attende qui anche se c'è posto: le servono ${send.packets.length} posizioni, e ne sono occupate solo ${send.mostOccupied} su ${capacity}.`,
         );
   watch.report('blocked-call', message, kernel.siteOf(process));
+}
+
+/** A `send` that waits for room that the ring can never have. */
+export function reportHopelessWait(watch: Watch, contract: TransmitContract, { sends }: ExpectedRing): void {
+  const { kernel } = watch;
+  const send = sends.find(({ length }) => contract.whenFull === 'wait' && length > contract.maxLength);
+  const process = send && kernel.scheduler.find(send.process);
+  if (!send || !process || kernel.semaphores.find(process.semaphore)?.takenAt) return;
+  const { en, it } = tooLongReason(contract, send);
+  const message = text(`send waits for ever for room for ${en}.`, `send attende per sempre il posto per ${it}.`);
+  const hint = text('How many slots can be in use at once?', 'Quante posizioni possono essere occupate insieme?');
+  watch.report('deadlock', message, kernel.siteOf(process), { hint });
 }
 
 /** For when the ring is empty and no call is in progress. Returns whether any buffer is lost. */

@@ -1,3 +1,4 @@
+import { SYSTEM_CODE, USER_CODE, USER_DATA } from '../bus';
 import type { Cpu } from '../cpu';
 import { FaultSignal } from '../fault';
 import { packFlags, unpackFlags } from '../flags';
@@ -9,6 +10,9 @@ import {
 import { AX, CARRY, DIRECTION } from '../registers';
 
 const BREAKPOINT_VECTOR = 3;
+/** What es, cs and ss hold. The other segment registers are null. */
+const USER_SELECTORS = [0, USER_CODE, USER_DATA];
+const SYSTEM_SELECTORS = [0, SYSTEM_CODE, 0];
 const ah = new RegisterOperand(AX, 1, 8);
 
 export function requireSystemLevel(cpu: Cpu): void {
@@ -70,6 +74,10 @@ export const system: Family = {
   },
   sahf: () => (cpu) => {
     unpackFlags(cpu.regs, (packFlags(cpu.regs) & ~0xff) | ah.load(cpu));
+    return NEXT;
+  },
+  readsegment: ({ operands: [target, segment] }) => (cpu) => {
+    target.store(cpu, (cpu.user ? USER_SELECTORS : SYSTEM_SELECTORS)[segment.load(cpu)] ?? 0, 0);
     return NEXT;
   },
   cli: () => (cpu) => {

@@ -15,6 +15,20 @@ describe('right drivers', () => {
     sources: edited(reference, [['len, false, false', 'len, false']]),
     warns: true,
   });
+  itPasses(
+    ID,
+    {
+      name: 'the standard freestanding headers, and a chained comparison',
+      sources: edited(reference, [
+        [
+          '#include <sysio.h>\n\nconst',
+          '#include <sysio.h>\n#include <climits>\n#include <cstddef>\n#include <cstdint>\n#include <stdbool.h>\nconst',
+        ],
+        ['len >= MAX_PAYLOAD', 'len >= MAX_PAYLOAD || std::uint32_t{UINT32_MAX} != UINT_MAX || !(0 <= len < 2)'],
+      ]),
+    },
+    { schedules: 50 },
+  );
   itPasses(ID, { name: 'false for a bad pointer', sources: edited(reference, [['abort_p();', 'return false;']]), exam: 'fail' });
 });
 

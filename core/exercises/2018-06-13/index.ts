@@ -76,6 +76,7 @@ export default {
     scenario('batches', text('Several packets per interrupt', 'Più pacchetti per interruzione')),
     scenario('stalled-card', text('A card that does not move', 'Una scheda ferma')),
     scenario('ring-full', text('Filled, refused, drained, refilled', 'Coda piena, svuotata e riempita')),
+    scenario('long-run', text('A thousand calls on a full ring', 'Mille chiamate a coda piena')),
     scenario('late-interrupt', text('An interrupt served late', "Un'interruzione servita in ritardo")),
     scenario('allocation-failure', text('Each allocation fails in turn', 'Ogni allocazione fallisce a turno')),
     scenario('page-ends', text('Buffers at the ends of pages', 'Buffer a fine pagina'), { frames: 'page-ends' }),

@@ -121,6 +121,13 @@ const WRONG: WrongDriver[] = [
     at: 'movq (%rsi)',
     exam: 'pass',
   },
+  {
+    name: 'the length cut to 32 bits',
+    edits: [['movq (%rsi), %rsi', 'movl (%rsi), %esi']],
+    code: 'unchecked-pointer',
+    at: 'memcpy',
+    exam: 'pass',
+  },
 ];
 
 describeDrivers(ID, RIGHT, WRONG);

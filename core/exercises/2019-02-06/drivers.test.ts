@@ -1,4 +1,5 @@
-import { describeDrivers, edited, type RightDriver, solved, type WrongDriver } from '../testing/drivers';
+import { expect, it } from 'vitest';
+import { checked, compiled, describeDrivers, edited, type RightDriver, solved, type WrongDriver } from '../testing/drivers';
 import otherSolution from './testing/other-solution.txt?raw';
 
 const ID = '2019-02-06';
@@ -124,6 +125,19 @@ const WRONG: WrongDriver[] = [
     at: 'sem_wait(net.slots_ready)',
     exam: 'pass',
   },
+  {
+    name: 'the last byte unchecked',
+    edits: [['access(buf, len, true', 'access(buf, len ? len - 1 : 0, true']],
+    code: 'unchecked-pointer',
+    at: 'memcpy',
+    exam: 'pass',
+  },
 ];
 
 describeDrivers(ID, RIGHT, WRONG);
+
+it('reports only the lock when readers pile up behind it', async () => {
+  const sources = edited(reference, [['net.iTAIL);\n\tsem_signal(net.mutex);', 'net.iTAIL);']]);
+  const { findings } = checked(await compiled(ID, sources));
+  expect(new Set(findings.map(({ code }) => code))).toEqual(new Set(['deadlock']));
+});

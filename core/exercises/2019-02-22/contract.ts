@@ -1,30 +1,49 @@
 import type { Arrival, Outcome, PendingCall, ReceiveContract } from '../../checks/receive/contract';
 import { judgeAnnouncement, judgeCopy } from '../../checks/receive/delivery';
 import type { Inbox } from '../../checks/receive/inbox';
+import { reportGivenBack } from '../../checks/receive/slots';
 import { text } from '../../common/text';
 
 function reservationOf(inbox: Inbox, { process }: PendingCall): Arrival | undefined {
   return inbox.waiting.findLast(({ owner }) => owner === process);
 }
 
+function orphansOf({ waiting, watch }: Inbox): Arrival[] {
+  return waiting.filter(({ owner }) => owner !== 0 && !watch.kernel.scheduler.find(owner));
+}
+
 function judgeWaitnet(inbox: Inbox, call: PendingCall, outcome: Outcome): void {
-  const { waiting, watch, state } = inbox;
+  const { waiting, state } = inbox;
   const own = reservationOf(inbox, call);
-  const orphans = waiting.filter(({ owner }) => owner !== 0 && !watch.kernel.scheduler.find(owner));
   const rivals = state.calls.filter((other) => other !== call && other.name === 'waitnet').length;
   const fresh = inbox.withinReach(
     waiting.filter(({ owner }) => owner === 0),
     rivals,
   );
-  const candidates = own?.fate === 'due' ? [own] : [...(own ? [own] : []), ...orphans, ...fresh];
+  const candidates = own?.fate === 'due' ? [own] : [...(own ? [own] : []), ...orphansOf(inbox), ...fresh];
   const announced = judgeAnnouncement(inbox, call, outcome, candidates);
   if (announced) announced.owner = call.process;
+}
+
+function reportDroppedOrphan(inbox: Inbox): void {
+  const orphans = orphansOf(inbox).filter(({ fate }) => fate === 'due');
+  const piece = inbox.state.pieces.find(
+    ({ message, givenBackAt }) => givenBackAt && orphans.some(({ index }) => index === message),
+  );
+  const sequel = text(
+    'Its reader has ended, so the message is due to the next one that calls waitnet.',
+    'Il suo lettore è terminato, quindi il messaggio spetta al prossimo che chiama waitnet.',
+  );
+  if (piece?.givenBackAt) reportGivenBack(inbox, piece, piece.givenBackAt, sequel);
 }
 
 function judgeReceive(inbox: Inbox, call: PendingCall, outcome: Outcome): void {
   const { watch } = inbox;
   const own = reservationOf(inbox, call);
-  if (own) return judgeCopy(inbox, call, outcome, own);
+  if (own) {
+    judgeCopy(inbox, call, outcome, own);
+    return reportDroppedOrphan(inbox);
+  }
   if (outcome === 'abort' || (watch.pointers.standingOf(watch.call).bad && call.written[0] === 0)) return;
   watch.reportResult(
     'wrong-result',

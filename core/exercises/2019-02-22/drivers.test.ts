@@ -11,6 +11,11 @@ const RIGHT: RightDriver[] = [
     sources: edited(reference, [['if (mine == net.tocopy) {', '{']]),
     exam: 'fail',
   },
+  {
+    name: 'the whole slot copied, as far as the buffer goes',
+    sources: edited(reference, [['len, net.s[mine].len)', 'len, RXBUFSZ)']]),
+    warns: true,
+  },
 ];
 
 const WRONG: WrongDriver[] = [
@@ -105,6 +110,16 @@ const WRONG: WrongDriver[] = [
     edits: [['\tfill_io_gate IO_TIPO_RECEIVE a_receive\n', '\n']],
     code: 'missing-gate',
     at: '',
+  },
+  {
+    name: "a dead reader's message given back",
+    edits: [
+      ['net.procs[net.tocopy] == 0)', '(net.procs[net.tocopy] == 0 || !alive(net.procs[net.tocopy])))'],
+      ['if (mine == net.tocopy) {', 'if (mine == net.tocopy || !alive(net.procs[net.tocopy])) {'],
+    ],
+    code: 'ring-mismatch',
+    at: 'outputl(',
+    exam: 'pass',
   },
 ];
 

@@ -51,6 +51,9 @@ export default {
     scenario('slow-holder', text('One reader keeps the ring waiting', 'Un lettore fa aspettare tutta la coda'), {
       traffic: thenLast(short(10)),
     }),
+    scenario('dead-reader', text('A reader ends without its message', 'Un lettore termina senza il suo messaggio'), {
+      traffic: thenLast(short(6)),
+    }),
     scenario('newer-overtakes', text('The newer message is copied first', 'Il messaggio più recente viene copiato prima'), RACED),
     scenario(
       'older-overtakes',
@@ -61,5 +64,5 @@ export default {
     ...readerRaces(),
   ],
   // The course's waitnet announces a copied slot again, and sleeps holding the mutex.
-  builtInOnly: ['slow-holder', 'waiting-readers', 'two-readers', 'three-readers'],
+  builtInOnly: ['slow-holder', 'dead-reader', 'waiting-readers', 'two-readers', 'three-readers'],
 } satisfies ExerciseDefinition<ReceiveCard>;

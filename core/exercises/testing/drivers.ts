@@ -74,7 +74,7 @@ export function itPasses(id: string, { name, sources, exam, warns }: RightDriver
     const result = checked(program, options);
     const unwanted = result.findings.filter(({ severity }) => severity === 'error' || !(warns ?? exam));
     expect(unwanted.map(({ scenario, code, line, message }) => `${scenario} ${code} ${line} ${message.en}`)).toEqual([]);
-    expect([result.verdict, result.exam]).toEqual(['pass', exam ?? 'pass']);
+    expect([result.verdict, result.exam, result.findings.length > 0]).toEqual(['pass', exam ?? 'pass', Boolean(warns ?? exam)]);
     // A right driver must not be shown a red slot either.
     for (const scenario of program.scenarios) {
       const differing = recorded(program, scenario.name).events.find(({ what }) => what.kind === 'ring' && what.differs);

@@ -33,5 +33,7 @@ natl lab_spawn(void body(natq), natq argument, natl priority);
 // Bytes that depend on the seed and on their position, so that no two messages look alike.
 void lab_fill(char* buffer, natq size, natq seed);
 
+// The first mapped address of the user module.
+#define LAB_SHARED_START (reinterpret_cast<char*>(0xffff800000000000))
 // The kernel's own memory, which no user process may touch.
 #define LAB_SYSTEM_MEMORY (reinterpret_cast<char*>(0x200000))

@@ -75,6 +75,20 @@ extern "C" void scenario_ring_full()
 	}
 }
 
+// Long enough for a byte to wrap, and for whatever each call or interrupt uses up to run out.
+extern "C" void scenario_long_run()
+{
+	lab_stall(true);
+	send_many(RING_CAPACITY, 1);
+	for (natl round = 0; round < 270; round++) {
+		lab_card_step(1);
+		for (natl call = 0; call < 4; call++)
+			send(round, "x", 1);
+	}
+	lab_stall(false);
+	lab_settle();
+}
+
 extern "C" void scenario_stalled_card()
 {
 	lab_stall(true);

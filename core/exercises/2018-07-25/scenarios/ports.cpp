@@ -45,10 +45,21 @@ extern "C" void scenario_exam()
 		lab_spawn(exam_reader, port, priority--);
 }
 
+// Cut to 32 bits, its length would fit the two bytes that are mapped.
+static void boastful_reader(natq)
+{
+	any_len = (1UL << 32) + 2;
+	receive(USUAL_PORT, lab_shared_end() - 2, any_len);
+	terminate_p();
+}
+
 extern "C" void scenario_bad_pointers()
 {
 	try_bad_pointers(read_into_bad_buffer);
 	try_bad_pointers(read_into_bad_len);
+	// The cavallo_di_troia macros, which know no read-only page, take no such length either.
+	if (lab_checks_pages(true))
+		run_child(boastful_reader, 0);
 	read_the_rest();
 }
 

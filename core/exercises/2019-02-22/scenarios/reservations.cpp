@@ -90,6 +90,25 @@ extern "C" void scenario_slow_holder()
 	read_the_rest_slowly();
 }
 
+static void quitter(natq go)
+{
+	waitnet();
+	sem_wait(go);
+	terminate_p();
+}
+
+// The older message's reader ends without it, and then the newer one is copied.
+extern "C" void scenario_dead_reader()
+{
+	natl go = sem_ini(0);
+	run_child(quitter, go);
+	reserve(0);
+	sem_signal(go);
+	lab_settle();
+	copy_now(0);
+	read_the_rest_slowly();
+}
+
 static void race_to_copy(natl first_priority, natl second_priority)
 {
 	run_child(reader, 2);

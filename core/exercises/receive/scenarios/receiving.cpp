@@ -19,8 +19,11 @@ char any_buffer[ROOM];
 void read_fresh(natq size)
 {
 	auto* desk = desks;
-	while (__atomic_exchange_n(&desk->taken, 1, __ATOMIC_RELAXED))
-		desk++;
+	while (__atomic_exchange_n(&desk->taken, 1, __ATOMIC_RELAXED)) {
+		// So many readers are stuck that one more would show nothing new.
+		if (++desk == desks + READERS)
+			terminate_p();
+	}
 	desk->len = size;
 	read_message(desk->src, desk->buffer, desk->len);
 	if (desk->buffer[HEADER] == '$')

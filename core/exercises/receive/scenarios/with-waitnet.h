@@ -21,9 +21,19 @@ static void read_without_waiting(char* buffer)
 	receive(buffer, 8);
 }
 
+// Only the last byte of its buffer is unmapped.
+static void overhanging_reader(natq)
+{
+	natq size = waitnet();
+	receive(lab_shared_end() - size + 1, size);
+	terminate_p();
+}
+
 extern "C" void scenario_bad_pointers()
 {
 	try_bad_pointers(read_into_bad_buffer);
+	if (lab_checks_pages(false))
+		run_child(overhanging_reader, 0);
 	read_the_rest();
 }
 

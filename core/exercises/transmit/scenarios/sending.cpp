@@ -11,8 +11,11 @@ static natl serial;
 bool send_fresh(natl length)
 {
 	natl index = 0;
-	while (__atomic_exchange_n(&buffer_taken[index], 1, __ATOMIC_RELAXED))
-		index++;
+	while (__atomic_exchange_n(&buffer_taken[index], 1, __ATOMIC_RELAXED)) {
+		// So many senders are stuck that one more would show nothing new.
+		if (++index == BUFFERS)
+			terminate_p();
+	}
 	natl number = __atomic_add_fetch(&serial, 1, __ATOMIC_RELAXED);
 	lab_fill(buffers[index], length, number);
 	bool sent = send(0x0a000000 + number, buffers[index], length);
@@ -77,6 +80,9 @@ void send_bad_pointers(natl length)
 	bad_then_good(lab_shared_end() + 16 * DIM_PAGINA, length);
 	// Only its first bytes are mapped.
 	bad_then_good(lab_shared_end() - 4, length);
+	// All but its last byte, and all but its first.
+	bad_then_good(lab_shared_end() - length + 1, length);
+	bad_then_good(LAB_SHARED_START - 1, length);
 }
 
 void bad_caller(natq)

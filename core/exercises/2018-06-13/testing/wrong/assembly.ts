@@ -37,4 +37,11 @@ export const assembly: WrongDriver[] = [
     at: 'pxor',
     edits: [['\tcall c_send', '\tpxor %xmm0, %xmm0\n\tcall c_send']],
   },
+  {
+    name: 'the result overwritten by the stub',
+    edits: [['\tcall c_send\n', '\tpushq $5\n\tcall c_send\n\tpopq %rax\n']],
+    code: 'wrong-result',
+    at: 'popq %rax',
+    exam: 'pass',
+  },
 ];

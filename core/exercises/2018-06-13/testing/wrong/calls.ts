@@ -157,4 +157,25 @@ export const calls: WrongDriver[] = [
     edits: [['packet->dst = dst', 'packet->dst = dst + 0 * (dst % len)']],
   },
   { name: 'an endless loop', code: 'runaway', at: 'while (len', edits: [[COPY, '\twhile (len < MAX_PAYLOAD) {}\n']] },
+  {
+    name: 'the last byte unchecked',
+    edits: [['!access(buf, len, false, false)', '!access(buf, len ? len - 1 : 0, false, false)']],
+    code: 'unchecked-pointer',
+    at: 'memcpy',
+    exam: 'pass',
+  },
+  {
+    name: 'only the last byte checked',
+    edits: [['!access(buf, len, false, false)', '(len > 0 && !access(buf + len - 1, 1, false, false)) || buf + len < buf']],
+    code: 'unchecked-pointer',
+    at: 'memcpy',
+    exam: 'pass',
+  },
+  {
+    name: 'a new semaphore at every call',
+    edits: [['\tsem_wait(net.mutex);\n\tnatl tail', '\tsem_wait(sem_ini(1));\n\tsem_wait(net.mutex);\n\tnatl tail']],
+    code: 'bad-semaphore',
+    at: 'sem_ini(1)',
+    exam: 'pass',
+  },
 ];

@@ -57,4 +57,11 @@ export const handler: WrongDriver[] = [
     at: 'wfi',
     edits: [[HANDLER_UNLOCK, '\t\twfi();\n\t\tsem_signal(net.mutex);']],
   },
+  {
+    name: 'recursion in place of the loop',
+    edits: [['\t\twfi();', '\t\twfi();\n\t\testern_net(0);']],
+    code: 'stack-overflow',
+    at: '',
+    exam: 'pass',
+  },
 ];
