@@ -21,13 +21,14 @@ const EDITABLE = `document.querySelector('.cm-content[contenteditable=true]')`;
 const PASSED = `document.querySelector('[data-testid=verdict-exam][data-verdict=pass]')`;
 const STALE = `document.querySelector('[data-testid=stale]')`;
 
-async function editToVerdict(page: Page, line: string): Promise<number> {
+async function editToVerdict(page: Page, line: string, pause = 0): Promise<number> {
   await page.getByRole('textbox', { name: 'io/io.cpp' }).focus();
   await page.keyboard.press('ControlOrMeta+End');
   await page.keyboard.press('Enter');
   // Lets the last run finish drawing.
   await page.waitForTimeout(400);
   await page.keyboard.insertText(line);
+  if (pause > 0) await page.waitForTimeout(pause);
   return page.evaluate<number>(`(async () => {
     if (${PASSED}) await ${whenTrue(STALE)};
     const start = Date.now();
@@ -53,6 +54,12 @@ export async function* measureWindow(studio: Studio): AsyncGenerator<Row> {
   const bare = { name: 'clang plus lld', ms: await clangAndLld(studio, workspace) };
   yield timeRow('Baseline: bare clang plus lld', bare.ms);
   const { page, kill } = await launchElectron(command, studio.env);
-  const edits = await samples(12, () => editToVerdict(page, studio.newLine())).finally(kill);
-  yield ratioRow('Edit to `exam` verdict, in the window', median(edits.slice(1)), bare, 1.7);
+  try {
+    const edits = await samples(12, () => editToVerdict(page, studio.newLine()));
+    yield ratioRow('Edit to `exam` verdict, in the window', median(edits.slice(1)), bare, 1.7);
+    const rested = await samples(11, () => editToVerdict(page, studio.newLine(), 1500));
+    yield ratioRow('The same, if Run comes 1.5 s after the last key', median(rested), bare, 1.7);
+  } finally {
+    await kill();
+  }
 }

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
 import { runCli } from './cli';
 import { EXIT } from './exit';
@@ -9,7 +10,14 @@ function onOutputError(error: NodeJS.ErrnoException): void {
   process.exit(EXIT.error);
 }
 
+/** A search keeps little but makes much garbage, which V8 would let pile up to twice the memory of a default check. */
+function keepHeapSmall(): void {
+  setFlagsFromString('--heap-growing-percent=50');
+  setFlagsFromString('--semi-space-growth-factor=1');
+}
+
 if (isMainThread) {
+  if (process.argv[2] === 'check') keepHeapSmall();
   process.stdout.on('error', onOutputError);
   process.stderr.on('error', () => undefined);
   void runCli(process.argv.slice(2), process.stdout, process.stderr).then((status) => (process.exitCode = status));

@@ -5,9 +5,19 @@ import { FRAME_COUNT, RAM_SIZE } from './layout';
 /** The contents of every frame ever written. Snapshots share the frames that they have in common. */
 export type MemorySnapshot = ReadonlyMap<number, Uint8Array>;
 
+/** The compiler's libraries declare it only together with the DOM. */
+declare const WebAssembly: { Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer } };
+const WASM_PAGE_SIZE = 2 ** 16;
+
+/** Electron fills a plain array with zeros at once. These pages cost nothing until they are used, and most never are. */
+function untouchedMemory(size: number): Uint8Array {
+  const pages = size / WASM_PAGE_SIZE;
+  return new Uint8Array(new WebAssembly.Memory({ initial: pages, maximum: pages }).buffer);
+}
+
 /** RAM. It tracks the frames written since the last snapshot, so saving and restoring touch only those. */
 export class PhysicalMemory {
-  readonly bytes = new Uint8Array(RAM_SIZE);
+  readonly bytes = untouchedMemory(RAM_SIZE);
   private base: MemorySnapshot = new Map();
   private readonly isDirty = new Uint8Array(FRAME_COUNT);
   private dirtyFrames: number[] = [];
