@@ -10,6 +10,9 @@ import { bridge, call, LabFailure, onNotification } from './state/lab';
 import { notices } from './state/notices.svelte';
 import { preferences } from './state/settings.svelte';
 
+/** Finding the status runs the compiler, which would hold up the first screen. */
+const STATUS_DELAY_MS = 1000;
+
 // Actions do not catch: whatever call fails, its reason ends up here and is shown.
 addEventListener('unhandledrejection', (event) => {
   notices.fail(event.reason);
@@ -30,7 +33,7 @@ if (bridge) {
   });
 }
 
-void preferences.load().finally(async () => {
+void preferences.load().finally(() => {
   mount(App, { target: document.body });
-  app.problems = (await call('status', {})).problems;
+  setTimeout(async () => (app.problems = (await call('status', {})).problems), STATUS_DELAY_MS);
 });

@@ -26,7 +26,7 @@ export function computing(rounds: number): Record<string, string> {
 }
 
 export function sending(messages: number): Record<string, string> {
-  const body = `for (int sent = 0; sent < ${messages};) { if (send(7, text, sizeof(text))) sent++; else delay(1); }`;
+  const body = `for (int sent = 0; sent < ${messages};) {\nif (send(7, text, sizeof(text)))\nsent++;\nelse\ndelay(1);\n}`;
   return userProgram('char text[] = "a short message";', body);
 }
 
