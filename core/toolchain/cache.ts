@@ -37,8 +37,6 @@ export class BuildCache {
   /** Least recently used first. */
   private readonly memory = new Map<string, Buffer>();
   private memorySize = 0;
-  /** The same entry gives the same object, so that what was parsed from it can be kept too. */
-  private readonly products = new WeakMap<Buffer, Product>();
 
   constructor(private readonly folder: () => string = defaultFolder, private readonly diskLimit: number = LIMITS.diskCache) {}
 
@@ -46,9 +44,9 @@ export class BuildCache {
     const entry = this.memory.get(key) ?? this.load(key);
     if (!entry) return null;
     this.remember(key, entry);
-    const product = this.products.get(entry) ?? productIn(entry);
-    this.products.set(entry, product);
-    return product;
+    const bytesStart = HEADER_SIZE + entry.readUInt32LE(DIGEST_SIZE);
+    const diagnostics = JSON.parse(entry.toString('utf8', HEADER_SIZE, bytesStart)) as Diagnostic[];
+    return { bytes: new Uint8Array(entry.subarray(bytesStart)), diagnostics };
   }
 
   /** Failures are not kept: a busy machine or a full disk can cause them too. */
@@ -111,12 +109,6 @@ export class BuildCache {
       if (kept > this.diskLimit) rmSync(join(folder, name), { force: true });
     }
   }
-}
-
-function productIn(entry: Buffer): Product {
-  const bytesStart = HEADER_SIZE + entry.readUInt32LE(DIGEST_SIZE);
-  const diagnostics = JSON.parse(entry.toString('utf8', HEADER_SIZE, bytesStart)) as Diagnostic[];
-  return { bytes: new Uint8Array(entry.subarray(bytesStart)), diagnostics };
 }
 
 function digest(key: string, entry: Buffer): Buffer {

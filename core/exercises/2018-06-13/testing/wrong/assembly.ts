@@ -21,7 +21,7 @@ export const assembly: WrongDriver[] = [
   {
     name: 'the result is overwritten',
     code: 'wrong-result',
-    at: 'return true',
+    at: 'popq %rax',
     exam: 'pass',
     edits: [['\tcall c_send', '\tpushq $0\n\tcall c_send\n\tpopq %rax']],
   },
@@ -38,7 +38,7 @@ export const assembly: WrongDriver[] = [
     edits: [['\tcall c_send', '\tpxor %xmm0, %xmm0\n\tcall c_send']],
   },
   {
-    name: 'the result overwritten by the stub',
+    name: 'a result that is neither true nor false',
     edits: [['\tcall c_send\n', '\tpushq $5\n\tcall c_send\n\tpopq %rax\n']],
     code: 'wrong-result',
     at: 'popq %rax',

@@ -50,7 +50,7 @@ export const handler: WrongDriver[] = [
     ],
   },
   { name: 'no loop', code: 'handler-returned', at: '}', edits: [['for (;;) {', '{']] },
-  { name: 'no wfi', code: 'runaway', at: '', edits: [['\t\twfi();\n', '']] },
+  { name: 'no wfi', code: 'runaway', at: 'delete net.buffers', edits: [['\t\twfi();\n', '']] },
   {
     name: 'wfi with the lock held',
     code: 'deadlock',
@@ -61,7 +61,7 @@ export const handler: WrongDriver[] = [
     name: 'recursion in place of the loop',
     edits: [['\t\twfi();', '\t\twfi();\n\t\testern_net(0);']],
     code: 'stack-overflow',
-    at: '',
+    at: 'delete net.buffers',
     exam: 'pass',
   },
 ];

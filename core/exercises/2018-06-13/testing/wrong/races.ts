@@ -1,5 +1,5 @@
 import type { WrongDriver } from '../../../testing/drivers';
-import { LOCK, READ_TAIL, REFUSE, PUBLISH, UNLOCK, LENGTH_TEST, FREE, HANDLER_UNLOCK } from './anchors';
+import { LOCK, READ_TAIL, REFUSE, PUBLISH, UNLOCK, LENGTH_TEST, FREE, HANDLER_UNLOCK, lockFreeHandler } from './anchors';
 
 export const races: WrongDriver[] = [
   {
