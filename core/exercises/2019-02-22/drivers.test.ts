@@ -107,9 +107,9 @@ const WRONG: WrongDriver[] = [
   },
   {
     name: 'no gate',
-    edits: [['\tfill_io_gate IO_TIPO_RECEIVE a_receive\n', '\n']],
+    edits: [['\tfill_io_gate IO_TIPO_RECEIVE a_receive\n', '\t// the gate belongs here\n']],
     code: 'missing-gate',
-    at: '',
+    at: 'the gate belongs here',
   },
   {
     name: "a dead reader's message given back",

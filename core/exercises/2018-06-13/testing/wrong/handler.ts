@@ -50,7 +50,7 @@ export const handler: WrongDriver[] = [
     ],
   },
   { name: 'no loop', code: 'handler-returned', at: '}', edits: [['for (;;) {', '{']] },
-  { name: 'no wfi', code: 'runaway', at: 'delete net.buffers', edits: [['\t\twfi();\n', '']] },
+  { name: 'no wfi', code: 'runaway', at: 'inputl(net.iHEAD)', edits: [['\t\twfi();\n', '']] },
   {
     name: 'wfi with the lock held',
     code: 'deadlock',
