@@ -33,5 +33,7 @@ export function electronForTests(): { executable: string } | { problem: string }
 
 /** Prefers a virtual display, where windows neither disturb the user nor lose the focus. */
 export function withDisplay(command: string[]): string[] {
-  return onPath('xvfb-run') ? ['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1920x1200x24', ...command] : command;
+  // By default the server restarts whenever its last window closes, and an app launched just then finds no display.
+  const server = '--server-args=-screen 0 1920x1200x24 -noreset';
+  return onPath('xvfb-run') ? ['xvfb-run', '--auto-servernum', server, ...command] : command;
 }
