@@ -6,6 +6,8 @@ import { Job } from './jobs';
 
 /** Lets the window's first queries go ahead of the warm-up. */
 const WARM_UP_DELAY_MS = 100;
+/** A shorter run is executed again in a few milliseconds, if the debugger is ever opened on it. */
+const WARM_UP_FROM_STEPS = 20_000;
 
 /** A session and its debugger, which is made only when needed: stored rows must stay readable even if it cannot be. */
 export class OpenSession {
@@ -27,7 +29,7 @@ export class OpenSession {
 
   /** Takes checkpoints in the background, so that later seeks are short. */
   warmUp(): void {
-    if (this.warming) return;
+    if (this.warming || this.stored.info.result.steps < WARM_UP_FROM_STEPS) return;
     const job = (this.warming = new Job('warm-up'));
     delay(WARM_UP_DELAY_MS, undefined, { signal: job.signal, ref: false })
       .then(() => job.drive(this.debugger.warmUp()))

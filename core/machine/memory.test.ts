@@ -25,3 +25,14 @@ it('loses what is written past the end of RAM', () => {
   memory.write(RAM_SIZE + 8, Uint8Array.of(5));
   expect([...memory.view(RAM_SIZE - 2, 16)]).toEqual([1, 2]);
 });
+
+it('hands released RAM to one later machine, all zeros', () => {
+  const used = new PhysicalMemory();
+  used.write(100, Uint8Array.of(1));
+  used.snapshot();
+  used.write(RAM_SIZE - 1, Uint8Array.of(2));
+  used.release();
+  const [next, another] = [new PhysicalMemory(), new PhysicalMemory()];
+  expect([next.bytes === used.bytes, another.bytes === used.bytes]).toEqual([true, false]);
+  expect(Buffer.alloc(RAM_SIZE).equals(next.bytes)).toBe(true);
+});

@@ -15,9 +15,12 @@ function untouchedMemory(size: number): Uint8Array {
   return new Uint8Array(new WebAssembly.Memory({ initial: pages, maximum: pages }).buffer);
 }
 
+/** Each new RAM sets off a full garbage collection, which costs more than a short run. These are released and all zeros. */
+const spares: Uint8Array[] = [];
+
 /** RAM. It tracks the frames written since the last snapshot, so saving and restoring touch only those. */
 export class PhysicalMemory {
-  readonly bytes = untouchedMemory(RAM_SIZE);
+  readonly bytes = spares.pop() ?? untouchedMemory(RAM_SIZE);
   private base: MemorySnapshot = new Map();
   private readonly isDirty = new Uint8Array(FRAME_COUNT);
   private dirtyFrames: number[] = [];
@@ -65,6 +68,12 @@ export class PhysicalMemory {
       else this.bytes.fill(0, frame * PAGE_SIZE, (frame + 1) * PAGE_SIZE);
     }
     this.base = target;
+  }
+
+  /** Hands the bytes on to a later machine. Call it once, when nothing can use this memory or a view of it again. */
+  release(): void {
+    this.restore(new Map());
+    spares.push(this.bytes);
   }
 
   private takeDirtyFrames(): number[] {

@@ -65,7 +65,7 @@ export function* explain(
       site: draft.site,
     });
   }
-  return {
+  const finding: Finding = {
     code: draft.code,
     severity: draft.severity,
     ...lineOf(simulation.kernel.code, draft, site),
@@ -79,4 +79,6 @@ export function* explain(
     step: draft.step,
     picture: picture ?? model.picture(),
   };
+  simulation.machine.memory.release();
+  return finding;
 }

@@ -124,5 +124,6 @@ export function* record(
   const { ending } = simulation.state;
   const outcome = ending === null ? 'stopped' : simulation.failed ? 'failed' : ending === 'waiting' ? 'waiting' : 'finished';
   const exam = simulation.checks.exam.state.verdict;
+  simulation.machine.memory.release();
   return { scenario: scenarioName, schedule: formatToken(program, schedule), outcome, exam, findings, steps: simulation.step };
 }

@@ -71,13 +71,23 @@ function describeTables(database: Database.Database): string {
   return JSON.stringify(database.prepare('SELECT type, name, sql FROM sqlite_schema ORDER BY name').all());
 }
 
+const knownTables = new Map<string, string>();
+
+function tablesAfter(steps: readonly string[]): string {
+  const key = steps.join();
+  const known = knownTables.get(key);
+  if (known) return known;
+  const model = new Database(':memory:');
+  migrate(model, steps);
+  const tables = describeTables(model);
+  model.close();
+  knownTables.set(key, tables);
+  return tables;
+}
+
 /** A view or a trigger in place of a table could make a query run for ever. */
 function checkTables(database: Database.Database, steps: readonly string[]): void {
-  const model = new Database(':memory:');
-  migrate(model, steps.slice(0, versionOf(database)));
-  const wanted = describeTables(model);
-  model.close();
-  if (describeTables(database) !== wanted) throw new Error('unexpected tables');
+  if (describeTables(database) !== tablesAfter(steps.slice(0, versionOf(database)))) throw new Error('unexpected tables');
 }
 
 function copyInMemory(path: string): Database.Database {
