@@ -60,20 +60,28 @@ export function reportWrongAnswer(watch: Watch, name: string, read: Read, expect
   );
 }
 
+function wrongAbortHint(counter: Read['counter'], site: Site): Text | undefined {
+  if (counter === null) return undefined;
+  if (site.at?.assembly) {
+    return text(
+      'Which value did the stub test? quanti takes 4 bytes: an instruction that reads 8 also gets whatever lies after it.',
+      'Quale valore ha controllato lo stub? quanti occupa 4 byte: un’istruzione che ne legge 8 prende anche ciò che lo segue.',
+    );
+  }
+  if (!isPrivate(counter)) return undefined;
+  return text(
+    "Which of your tests turned it down? Here quanti is on the caller's stack, as it usually is, and so it is not shared.",
+    'Quale dei tuoi controlli l’ha respinta? Qui quanti si trova sulla pila del chiamante, come accade di solito, e quindi non è condiviso.',
+  );
+}
+
 export function reportWrongAbort(watch: Watch, name: string, { device, size, counter }: Read): void {
-  const hint =
-    counter !== null && isPrivate(counter)
-      ? text(
-          "Which of your tests turned it down? Here quanti is on the caller's stack, as it usually is, and so it is not shared.",
-          'Quale dei tuoi controlli l’ha respinta? Qui quanti si trova sulla pila del chiamante, come accade di solito, e quindi non è condiviso.',
-        )
-      : undefined;
   watch.reportResult(
     'wrong-result',
     text(
       `${name} aborted a caller that asked device ${device} for ${byteCount(size)}, into memory that it may write.`,
       `${name} ha abortito un chiamante che chiedeva ${size} byte alla periferica ${device}, in memoria in cui può scrivere.`,
     ),
-    { hint },
+    { hint: wrongAbortHint(counter, watch.here()) },
   );
 }

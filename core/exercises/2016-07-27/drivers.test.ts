@@ -1,4 +1,5 @@
-import { describeDrivers, edited, type RightDriver, solved, type WrongDriver } from '../testing/drivers';
+import { expect, it } from 'vitest';
+import { checked, compiled, describeDrivers, edited, type RightDriver, solved, type WrongDriver } from '../testing/drivers';
 import otherSolution from './testing/other-solution.txt?raw';
 
 const ID = '2016-07-27';
@@ -106,3 +107,11 @@ const WRONG: WrongDriver[] = [
 ];
 
 describeDrivers(ID, RIGHT, WRONG);
+
+it.each([
+  { at: 'io/io.s', hint: 'reads 8', sources: edited(solved(ID, otherSolution), [['movl (%rsi), %r9d', 'movq (%rsi), %r9']]) },
+  { at: 'io/io.cpp', hint: 'not shared', sources: edited(reference, [['sizeof(quanti), true, false', 'sizeof(quanti), true']]) },
+])('a good caller aborted in $at gets the hint for that cause', async ({ at, hint, sources }) => {
+  const { findings } = checked(await compiled(ID, sources));
+  expect(findings[0]).toMatchObject({ code: 'wrong-result', file: at, hint: { en: expect.stringContaining(hint) } });
+});
