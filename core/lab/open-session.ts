@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { preloadDecoder } from '../cpu/cpu';
 import { Debugger } from '../debug/debugger';
 import { findExercise } from '../exercises/catalog';
 import type { Session } from '../session/session';
@@ -31,8 +32,10 @@ export class OpenSession {
   warmUp(): void {
     if (this.warming || this.stored.info.result.steps < WARM_UP_FROM_STEPS) return;
     const job = (this.warming = new Job('warm-up'));
+    // Loading cannot be cut into slices, so in the background it would hold up a seek.
+    preloadDecoder();
     delay(WARM_UP_DELAY_MS, undefined, { signal: job.signal, ref: false })
-      .then(() => job.drive(this.debugger.warmUp()))
+      .then(() => job.drive(this.warmInSlices()))
       // Whatever went wrong is reported by the first debugger call that meets it.
       .catch(() => undefined);
   }
@@ -45,5 +48,11 @@ export class OpenSession {
   close(): void {
     this.coolDown();
     this.stored.close();
+  }
+
+  private *warmInSlices(): Generator<void, void> {
+    const machine = this.debugger;
+    yield;
+    yield* machine.warmUp();
   }
 }
