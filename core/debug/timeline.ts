@@ -2,7 +2,7 @@ import { PAGE_SIZE } from '../common/address';
 import type { Simulation, Snapshot } from '../search/simulation';
 import type { Direction } from './views';
 
-const MIN_INTERVAL = 32_768;
+export const MIN_CHECKPOINT_INTERVAL = 32_768;
 const MAX_CHECKPOINTS = 1024;
 const MAX_BYTES = 64 * 2 ** 20;
 /** A rough cost of each frame that a snapshot lists, shared or not. */
@@ -23,7 +23,7 @@ export class Timeline {
   private bytes = 0;
 
   constructor(readonly simulation: Simulation, private end: number, private readonly maxBytes = MAX_BYTES) {
-    this.interval = Math.max(MIN_INTERVAL, Math.ceil(end / MAX_CHECKPOINTS));
+    this.interval = Math.max(MIN_CHECKPOINT_INTERVAL, Math.ceil(end / MAX_CHECKPOINTS));
     this.keep(simulation.snapshot());
   }
 

@@ -1,14 +1,13 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { preloadDecoder } from '../cpu/cpu';
 import { Debugger } from '../debug/debugger';
+import { MIN_CHECKPOINT_INTERVAL } from '../debug/timeline';
 import { findExercise } from '../exercises/catalog';
 import type { Session } from '../session/session';
 import { Job } from './jobs';
 
 /** Lets the window's first queries go ahead of the warm-up. */
 const WARM_UP_DELAY_MS = 100;
-/** A shorter run is executed again in a few milliseconds, if the debugger is ever opened on it. */
-const WARM_UP_FROM_STEPS = 20_000;
 
 /** A session and its debugger, which is made only when needed: stored rows must stay readable even if it cannot be. */
 export class OpenSession {
@@ -28,16 +27,12 @@ export class OpenSession {
     ));
   }
 
-  /** Takes checkpoints in the background, so that later seeks are short. */
+  /** Takes checkpoints in the background, so that later seeks are short. A short run has none to take. */
   warmUp(): void {
-    if (this.warming || this.stored.info.result.steps < WARM_UP_FROM_STEPS) return;
-    const job = (this.warming = new Job('warm-up'));
-    // Loading cannot be cut into slices, so in the background it would hold up a seek.
-    preloadDecoder();
-    delay(WARM_UP_DELAY_MS, undefined, { signal: job.signal, ref: false })
-      .then(() => job.drive(this.warmInSlices()))
-      // Whatever went wrong is reported by the first debugger call that meets it.
-      .catch(() => undefined);
+    if (this.warming || this.stored.info.result.steps < MIN_CHECKPOINT_INTERVAL) return;
+    this.warming = new Job('warm-up');
+    // Whatever went wrong is reported by the first debugger call that meets it.
+    this.warm(this.warming).catch(() => undefined);
   }
 
   coolDown(): void {
@@ -48,6 +43,13 @@ export class OpenSession {
   close(): void {
     this.coolDown();
     this.stored.close();
+  }
+
+  private async warm(job: Job): Promise<void> {
+    // Loading cannot be cut into slices, so after the delay it would hold up a seek.
+    preloadDecoder();
+    await delay(WARM_UP_DELAY_MS, undefined, { signal: job.signal, ref: false });
+    await job.drive(this.warmInSlices());
   }
 
   private *warmInSlices(): Generator<void, void> {
