@@ -89,24 +89,30 @@ function slowestRow(measure: string, times: number[]): Row {
   return { measure, result: `median ${figure(median(times))} ms, slowest ${figure(slowest)} ms`, target: atMost(slowest, 50, ' ms') };
 }
 
-async function* measureReading(engine: Engine, { path: session, events, result }: SessionSummary): AsyncGenerator<Row> {
-  const times = (work: (index: number) => Promise<unknown>): Promise<number[]> =>
-    samples(40, async (index) => (await timed(() => work(index))).ms);
-  const inspect = (step: number): Promise<unknown> =>
-    Promise.all([engine.call('debug.state', { session, step }), engine.call('debug.scopes', { session, step, frame: 0 })]);
-  await engine.call('settings.get', {});
+function times(count: number, work: (index: number) => Promise<unknown>): Promise<number[]> {
+  return samples(count, async (index) => (await timed(() => work(index))).ms);
+}
 
+async function* measureReading(engine: Engine, { path: session, events }: SessionSummary): AsyncGenerator<Row> {
+  await engine.call('settings.get', {});
   const opening = await medianTime(1, async () => {
     await engine.call('session.open', { path: session });
     await engine.call('session.density', { session, from: 0, to: events, buckets: 1000 });
     await engine.call('session.moment', { session, seq: events - 1 });
   });
   yield timeRow(`Opening a session of ${figure(events)} events`, opening, 500);
-  const seeks = await times((index) => engine.call('session.moment', { session, seq: scattered(index, events) }));
+  // Enough of them to be still seeking when the debugger starts in the background.
+  const seeks = await times(200, (index) => engine.call('session.moment', { session, seq: scattered(index, events) }));
   yield slowestRow('Seek in it: timeline and rings', seeks);
+}
+
+async function* measureDebugging(engine: Engine, { path: session, result }: SessionSummary): AsyncGenerator<Row> {
+  const inspect = (step: number): Promise<unknown> =>
+    Promise.all([engine.call('debug.state', { session, step }), engine.call('debug.scopes', { session, step, frame: 0 })]);
+  await engine.call('session.open', { path: session });
   yield timeRow('First look at its registers and variables, at the end', await medianTime(1, () => inspect(result.steps)), 50);
-  yield slowestRow('Seek after that: registers and variables', await times((index) => inspect(scattered(index, result.steps))));
-  yield slowestRow('Step back by one line, anywhere', await times((index) => {
+  yield slowestRow('Seek after that: registers and variables', await times(40, (index) => inspect(scattered(index, result.steps))));
+  yield slowestRow('Step back by one line, anywhere', await times(40, (index) => {
     const step = scattered(index + 100, result.steps);
     return engine.call('debug.move', { session, step, motion: 'over', direction: 'back', breakpoints: [] });
   }));
@@ -139,6 +145,7 @@ export async function* measureSessions(studio: Studio): AsyncGenerator<Row> {
     yield* growthRows(`messages (to ${figure(messages * 10)})`, short, long);
     longest = long.session;
   });
-  // A new worker, which has never seen the session.
+  // Each on a new worker, which has never seen the session.
   yield* withEngine(studio, (engine) => measureReading(engine, longest!));
+  yield* withEngine(studio, (engine) => measureDebugging(engine, longest!));
 }
